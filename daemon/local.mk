@@ -1,0 +1,2 @@
+include daemon/menu/local.mk
+include daemon/web/local.mk

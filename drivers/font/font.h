@@ -1,0 +1,39 @@
+/* The built-in 5x8 font. */
+#ifndef LCDHUB_DRIVERS_FONT_FONT_H
+#define LCDHUB_DRIVERS_FONT_FONT_H
+
+#include <stdint.h>
+
+enum { FONT_WIDTH = 5, FONT_HEIGHT = 8 };
+
+/* The characters that icons, the heartbeat, titles and menus are made of. */
+enum symbol {
+    SYMBOL_BLOCK = 0x2588,
+    SYMBOL_HEART_OPEN = 0x2661,
+    SYMBOL_HEART_FILLED = 0x2665,
+    SYMBOL_ARROW_LEFT = 0x2190,
+    SYMBOL_ARROW_UP = 0x2191,
+    SYMBOL_ARROW_RIGHT = 0x2192,
+    SYMBOL_ARROW_DOWN = 0x2193,
+    SYMBOL_CHECKBOX_OFF = 0x2610,
+    SYMBOL_CHECKBOX_ON = 0x2611,
+    SYMBOL_CHECKBOX_GRAY = 0x25a3,
+    SYMBOL_POINTER_RIGHT = 0x25b8,
+    SYMBOL_POINTER_LEFT = 0x25c2,
+    SYMBOL_ELLIPSIS = 0x2026,
+    SYMBOL_STOP = 0x25a0,
+    SYMBOL_PAUSE = 0x23f8,
+    SYMBOL_PLAY = 0x25b6,
+    SYMBOL_PLAY_REVERSE = 0x25c0,
+    SYMBOL_BAR = 0x2503, /* beside a play symbol, it makes "next" and "previous" */
+    SYMBOL_RECORD = 0x25cf,
+};
+
+/* FONT_HEIGHT rows, top first, with the leftmost dot in bit 0. NULL if the font lacks `code`. */
+const uint8_t *font_glyph(uint32_t code);
+
+/* One step toward ASCII: the nearest plainer character that reads as `code` does. Repeating it
+ * always ends in printable ASCII ('?' when nothing is related), which gives itself. */
+uint32_t font_plainer(uint32_t code);
+
+#endif
