@@ -1,0 +1,35 @@
+/* One open chip with at most one request for lines: all that differs between libgpiod's two APIs.
+ * Whatever can fail returns NULL or -1 and sets errno. */
+#ifndef LCDHUB_DRIVERS_GPIO_CHIP_H
+#define LCDHUB_DRIVERS_GPIO_CHIP_H
+
+#include "drivers/gpio/gpio.h"
+
+#define CHIP_CONSUMER "lcdhubd"
+
+enum { CHIP_NAME_MAX = 32 }; /* a label or a consumer, with its NUL */
+
+struct chip;
+
+struct chip *chip_open(const char *path);
+void chip_close(struct chip *chip);
+
+const char *chip_label(const struct chip *chip);
+int chip_line_count(const struct chip *chip);
+/* Whether a line is taken, and if so by whom: "" when its user gave no name. */
+bool chip_line_user(struct chip *chip, unsigned offset, char user[CHIP_NAME_MAX]);
+
+int chip_request_outputs(struct chip *chip, const unsigned *offsets, int count, uint32_t values);
+int chip_request_edges(struct chip *chip, const unsigned *offsets, int count, enum gpio_bias bias);
+
+int chip_set(struct chip *chip, uint32_t values);
+int chip_get(struct chip *chip, uint32_t *values);
+int chip_turn_to_input(struct chip *chip);
+int chip_turn_to_output(struct chip *chip, uint32_t values);
+
+int chip_prepare_poll(struct chip *chip, struct pollfd *fds);
+/* Returns how many edges there were. Only those of one pin are sure to be in order. */
+int chip_read_edges(struct chip *chip, const struct pollfd *fds,
+                    struct gpio_edge edges[GPIO_MAX_EDGES]);
+
+#endif

@@ -1,0 +1,134 @@
+#include "drivers/gpio/find.h"
+
+#include "drivers/gpio/permission.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fnmatch.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define CHIP_PREFIX "gpiochip"
+#define HEADER_CHIP_LABEL "pinctrl-*"
+#define FIRST_CHIP "/dev/gpiochip0"
+
+/* What looking through /dev came to, when no label matched. */
+struct survey {
+    char others[200];              /* "gpiochip0 (label), gpiochip1 (label)" */
+    char forbidden[CHIP_PATH_MAX]; /* the first chip that may not be opened, if any */
+    int error;
+};
+
+static bool is_number(const char *text)
+{
+    return *text && !text[strspn(text, "0123456789")];
+}
+
+static bool is_chip_name(const char *name)
+{
+    return !strncmp(name, CHIP_PREFIX, strlen(CHIP_PREFIX)) &&
+           is_number(name + strlen(CHIP_PREFIX));
+}
+
+/* Links are left out: a Raspberry Pi 5 has gpiochip4 as a second name for gpiochip0. */
+static int is_chip_entry(const struct dirent *entry)
+{
+    return entry->d_type != DT_LNK && is_chip_name(entry->d_name);
+}
+
+static struct chip *open_by_label(const char *label, char path[CHIP_PATH_MAX],
+                                  struct survey *survey)
+{
+    struct dirent **entries = NULL;
+    struct chip *found = NULL;
+    int count = scandir("/dev", &entries, is_chip_entry, alphasort);
+    for (int i = 0; i < count && !found; i++) {
+        snprintf(path, CHIP_PATH_MAX, "/dev/%.32s", entries[i]->d_name);
+        struct chip *chip = chip_open(path);
+        if (!chip) {
+            if ((errno == EACCES || errno == EPERM) && !survey->error) {
+                survey->error = errno;
+                memcpy(survey->forbidden, path, CHIP_PATH_MAX);
+            }
+        } else if (!strcmp(label, chip_label(chip)) || !fnmatch(label, chip_label(chip), 0)) {
+            found = chip;
+        } else {
+            size_t used = strlen(survey->others);
+            snprintf(survey->others + used, sizeof survey->others - used, "%s%.32s (%s)",
+                     used ? ", " : "", entries[i]->d_name, chip_label(chip));
+            chip_close(chip);
+        }
+    }
+    for (int i = 0; i < count; i++)
+        free(entries[i]);
+    free(entries);
+    return found;
+}
+
+static enum lcdhub_status fail_to_open(struct lcdhub_host *host, const char *path, int error)
+{
+    char advice[PERMISSION_ADVICE_MAX];
+    switch (error) {
+    case EACCES:
+    case EPERM:
+        return host->fail(host, LCDHUB_DOWN, "cannot open %s: %s; %s", path, strerror(error),
+                          permission_advice(path, error, advice));
+    case ENOENT:
+        return host->fail(host, LCDHUB_DOWN,
+                          "%s does not exist; set gpiochip= to a chip that gpiodetect lists", path);
+    case ENOTTY:
+    case EISDIR:
+        return host->fail(host, LCDHUB_MISCONFIGURED,
+                          "%s is not a GPIO chip; set gpiochip= to one that gpiodetect lists",
+                          path);
+    default:
+        return host->fail(host, LCDHUB_DOWN, "cannot open %s: %s", path, strerror(error));
+    }
+}
+
+static enum lcdhub_status open_by_path(struct lcdhub_host *host, const char *path,
+                                       struct chip **chip)
+{
+    *chip = chip_open(path);
+    return *chip ? LCDHUB_OK : fail_to_open(host, path, errno);
+}
+
+static bool names_a_device(const char *wanted, char path[CHIP_PATH_MAX])
+{
+    const char *prefix = *wanted == '/'         ? ""
+                         : is_chip_name(wanted) ? "/dev/"
+                         : is_number(wanted)    ? "/dev/" CHIP_PREFIX
+                                                : NULL;
+    if (prefix)
+        snprintf(path, CHIP_PATH_MAX, "%s%s", prefix, wanted);
+    return prefix != NULL;
+}
+
+enum lcdhub_status chip_find(struct lcdhub_host *host, const char *wanted, struct chip **chip,
+                             char path[CHIP_PATH_MAX])
+{
+    bool chosen = wanted && *wanted;
+    if (chosen && names_a_device(wanted, path))
+        return open_by_path(host, path, chip);
+
+    struct survey survey = {0};
+    *chip = open_by_label(chosen ? wanted : HEADER_CHIP_LABEL, path, &survey);
+    if (*chip)
+        return LCDHUB_OK;
+    /* A forbidden chip may be the one meant, and driving another in its place could do harm. */
+    if (survey.error)
+        return fail_to_open(host, survey.forbidden, survey.error);
+
+    /* The first chip is tried by name too, for a /dev that cannot be listed. */
+    snprintf(path, CHIP_PATH_MAX, FIRST_CHIP);
+    if (!chosen)
+        return open_by_path(host, path, chip);
+    *chip = chip_open(path);
+    if (*chip && !strcmp(wanted, chip_label(*chip)))
+        return LCDHUB_OK;
+    chip_close(*chip);
+    *chip = NULL;
+    return host->fail(host, LCDHUB_DOWN, "no GPIO chip has the label '%s'; this machine has %s",
+                      wanted, *survey.others ? survey.others : "none");
+}

@@ -1,0 +1,182 @@
+#include "drivers/gpio/gpio.h"
+
+#include "drivers/gpio/find.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct gpio_group {
+    struct lcdhub_host *host;
+    struct chip *chip;
+    char path[CHIP_PATH_MAX];
+    unsigned offsets[GPIO_MAX_PINS];
+    int count;
+};
+
+void gpio_release(struct gpio_group *group)
+{
+    if (!group)
+        return;
+    chip_close(group->chip);
+    free(group);
+}
+
+/* Turns the result of a chip_ function into a status. */
+static enum lcdhub_status check(struct gpio_group *group, int result, const char *action,
+                                const char *advice)
+{
+    if (result >= 0)
+        return LCDHUB_OK;
+    int error = errno;
+    char lines[GPIO_MAX_PINS * sizeof " 65535,"] = "";
+    for (int i = 0, used = 0; i < group->count; i++)
+        used +=
+            snprintf(lines + used, sizeof lines - used, "%s %u", i ? "," : "", group->offsets[i]);
+    return group->host->fail(group->host, LCDHUB_DOWN, "%s: cannot %s line%s%s: %s%s", group->path,
+                             action, group->count > 1 ? "s" : "", lines, strerror(error),
+                             error == ENODEV ? "; was the chip unplugged?" : advice);
+}
+
+static enum lcdhub_status take_pins(struct gpio_group *group, const struct gpio_pin *pins,
+                                    int count)
+{
+    struct lcdhub_host *host = group->host;
+    int lines = chip_line_count(group->chip);
+    for (int i = 0; i < count; i++) {
+        if (pins[i].offset < 0 || pins[i].offset >= lines)
+            return host->fail(host, LCDHUB_MISCONFIGURED,
+                              "%s (%s) has lines 0 to %d, but %s is %d; give the line's offset as "
+                              "gpioinfo lists it, or choose another chip with gpiochip=",
+                              group->path, chip_label(group->chip), lines - 1, pins[i].name,
+                              pins[i].offset);
+        for (int earlier = 0; earlier < i; earlier++)
+            if (pins[earlier].offset == pins[i].offset)
+                return host->fail(host, LCDHUB_MISCONFIGURED,
+                                  "%s: %s and %s are both line %d; each needs its own", group->path,
+                                  pins[earlier].name, pins[i].name, pins[i].offset);
+        group->offsets[group->count++] = (unsigned)pins[i].offset;
+    }
+    return LCDHUB_OK;
+}
+
+static enum lcdhub_status open_group(struct lcdhub_host *host, const char *chip,
+                                     const struct gpio_pin *pins, int count,
+                                     struct gpio_group **group)
+{
+    *group = NULL;
+    if (count < 1 || count > GPIO_MAX_PINS)
+        return host->fail(host, LCDHUB_MISCONFIGURED, "%d GPIO lines are set; from 1 to %d work",
+                          count, GPIO_MAX_PINS);
+    struct gpio_group *opened = calloc(1, sizeof *opened);
+    if (!opened)
+        return host->fail(host, LCDHUB_DOWN, "out of memory");
+    opened->host = host;
+    enum lcdhub_status status = chip_find(host, chip, &opened->chip, opened->path);
+    if (status == LCDHUB_OK)
+        status = take_pins(opened, pins, count);
+    if (status == LCDHUB_OK)
+        *group = opened;
+    else
+        gpio_release(opened);
+    return status;
+}
+
+static enum lcdhub_status fail_request(struct gpio_group *group, const struct gpio_pin *pins,
+                                       const char *advice)
+{
+    int error = errno;
+    char user[CHIP_NAME_MAX];
+    for (int i = 0; i < group->count; i++)
+        if (chip_line_user(group->chip, group->offsets[i], user))
+            return group->host->fail(
+                group->host, LCDHUB_DOWN, "%s: line %d (%s) is in use by '%s'; %s", group->path,
+                pins[i].offset, pins[i].name, *user ? user : "the kernel",
+                !strcmp(user, CHIP_CONSUMER)
+                    ? "is it set twice, or is another lcdhubd running?"
+                    : "stop that program or disable that driver, or use another line");
+    errno = error;
+    return check(group, -1, "request", advice);
+}
+
+static enum lcdhub_status finish_request(struct gpio_group **group, const struct gpio_pin *pins,
+                                         int result, const char *advice)
+{
+    if (result >= 0)
+        return LCDHUB_OK;
+    enum lcdhub_status status = fail_request(*group, pins, advice);
+    gpio_release(*group);
+    *group = NULL;
+    return status;
+}
+
+enum lcdhub_status gpio_request_outputs(struct lcdhub_host *host, const char *chip,
+                                        const struct gpio_pin *pins, int count, uint32_t values,
+                                        struct gpio_group **group)
+{
+    enum lcdhub_status status = open_group(host, chip, pins, count, group);
+    if (!*group)
+        return status;
+    int result = chip_request_outputs((*group)->chip, (*group)->offsets, count, values);
+    return finish_request(group, pins, result, "; is one reserved for I2C, SPI or a serial port?");
+}
+
+enum lcdhub_status gpio_request_edges(struct lcdhub_host *host, const char *chip,
+                                      const struct gpio_pin *pins, int count, enum gpio_bias bias,
+                                      struct gpio_group **group)
+{
+    enum lcdhub_status status = open_group(host, chip, pins, count, group);
+    if (!*group)
+        return status;
+    int result = chip_request_edges((*group)->chip, (*group)->offsets, count, bias);
+    return finish_request(group, pins, result,
+                          "; keys need lines that can interrupt, and Bias=as-is before Linux 5.5");
+}
+
+enum lcdhub_status gpio_set(struct gpio_group *group, uint32_t values)
+{
+    return check(group, chip_set(group->chip, values), "set", "");
+}
+
+enum lcdhub_status gpio_get(struct gpio_group *group, uint32_t *values)
+{
+    return check(group, chip_get(group->chip, values), "read", "");
+}
+
+enum lcdhub_status gpio_turn_to_input(struct gpio_group *group)
+{
+    return check(group, chip_turn_to_input(group->chip), "make inputs of",
+                 "; reading back needs Linux 5.5 or later");
+}
+
+enum lcdhub_status gpio_turn_to_output(struct gpio_group *group, uint32_t values)
+{
+    return check(group, chip_turn_to_output(group->chip, values), "make outputs of", "");
+}
+
+int gpio_prepare_poll(struct gpio_group *group, struct pollfd *fds)
+{
+    return chip_prepare_poll(group->chip, fds);
+}
+
+/* Insertion keeps the order of edges with equal times, which qsort would not. */
+static void sort_edges(struct gpio_edge *edges, int count)
+{
+    for (int i = 1; i < count; i++) {
+        struct gpio_edge edge = edges[i];
+        int at = i;
+        for (; at > 0 && edges[at - 1].time > edge.time; at--)
+            edges[at] = edges[at - 1];
+        edges[at] = edge;
+    }
+}
+
+enum lcdhub_status gpio_read_edges(struct gpio_group *group, const struct pollfd *fds,
+                                   struct gpio_edge edges[GPIO_MAX_EDGES], int *count)
+{
+    int result = chip_read_edges(group->chip, fds, edges);
+    *count = result < 0 ? 0 : result;
+    sort_edges(edges, *count);
+    return check(group, result, "watch", "");
+}
