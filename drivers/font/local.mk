@@ -1,0 +1,20 @@
+libdrivers_a_SOURCES += \
+	drivers/font/digits.c drivers/font/digits.h \
+	drivers/font/font.c drivers/font/font.h drivers/font/plainer.c \
+	drivers/font/raster.c drivers/font/raster.h \
+	drivers/font/shapes.c drivers/font/shapes.h
+
+# In this order, since later sheets borrow from earlier ones.
+FONT_SHEETS = \
+	$(srcdir)/drivers/font/glyphs/ascii.txt \
+	$(srcdir)/drivers/font/glyphs/symbols.txt
+
+drivers/font/glyphs.inc: $(srcdir)/drivers/font/glyphs.awk $(FONT_SHEETS) Makefile
+	$(AM_V_GEN)$(MKDIR_P) drivers/font && \
+	LC_ALL=C $(AWK) -f $(srcdir)/drivers/font/glyphs.awk $(FONT_SHEETS) >$@.tmp && mv $@.tmp $@
+
+# Unlike BUILT_SOURCES, this also serves a target that is asked for by name.
+drivers/font/font.$(OBJEXT): drivers/font/glyphs.inc
+
+CLEANFILES += drivers/font/glyphs.inc
+EXTRA_DIST += drivers/font/glyphs.awk $(FONT_SHEETS)

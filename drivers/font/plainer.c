@@ -1,0 +1,85 @@
+/* What to show for a character that cannot be shown. */
+#include "drivers/font/font.h"
+
+#include "common/util.h"
+
+#include <utf8proc.h>
+
+enum {
+    HIRAGANA_FIRST = 0x3041,
+    HIRAGANA_LAST = 0x3096,
+    HIRAGANA_TO_KATAKANA = 0x60,
+    BOX_FIRST = 0x2500,
+    BOX_LAST = 0x257f,
+    LONGEST_DECOMPOSITION = 18,
+};
+
+/* Each character of `from` becomes the one at the same place in `to`. These are the ones that
+ * Unicode does not decompose, or decomposes into something that reads differently. A letter of
+ * another script becomes its Latin twin if it has one, and otherwise the letter for its sound. */
+static const struct {
+    const uint_least32_t *from, *to;
+} steps[] = {
+    {U"ÆæÐðØøÞþßẞĐđĦħıĸŁłŉŊŋŒœŦŧƒƏə", U"AaDdOoTtsSDdHhikLlnNnOoTtfEe"},
+    {U"ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ", U"ABGDEZHTIKLMNXOPPSTYFXPO"},
+    {U"αβγδεζηθικλμνξοπρςστυφχψωµ", U"abydezntikluvxoppsstufxpwμ"},
+    {U"АБВГДЕЖЗИКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ", U"ABBGDEZZIKLMHOPPCTYFXCCSШЬYbEUA"},
+    {U"абвгдежзиклмнопрстуфхцчшщъыьэюя", U"abBgdezziklMHoppcTyfxccsшьybeua"},
+    {U"ЂЄЅІЈЉЊЋЏҐђєѕіјљњћџґ", U"DESIJЛНCDГdesijлнcdг"},
+    {U"アイウエオカキクケコサシスセソタチツテトナニヌネノ", U"ｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉ"},
+    {U"ハヒフヘホマミムメモヤユヨラリルレロワヲン", U"ﾊﾋﾌﾍﾎﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜｦﾝ"},
+    {U"ァィゥェォャュョッヮヰヱヵヶ。「」、・ー゛゜", U"ｧｨｩｪｫｬｭｮｯﾜｲｴｶｹ｡｢｣､･ｰﾞﾟ"},
+    {U"ｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎ", U"AIUEOKKKKKSSSSSTCTTTNNNNNHHFHH"},
+    {U"ﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜｦﾝｧｨｩｪｫｬｭｮｯ｡｢｣､･ｰﾞﾟ", U"MMMMMYYYRRRRRWONaiueoyyyt.[],·-\"°"},
+    {U"¡¢£¤¥¦§¨©«¬\u00ad®¯°±´¶·¸»¿×÷", U"!cL$Y|S\"C<--R-o+'P.,>?x/"},
+    {U"‐‒–—―−‘’‚‛“”„‟†‡•…‰′″‹›⁄ʼˆˇ˘˙˚˛˜˝", U"------'','\"\"\"\"++·.%'\"<>/'^^^'°,~\""},
+    {U"€₽₴₹₩₺℃℉≈≡≤≥∙∆∑∅", U"EPГRWLCF~=<>·ΔΣØ"},
+    {U"←↑→↓↔↕↵↖↗↘↙▸◂▶◀►◄⏵⏴▲▼",
+     U"<^>v-|←\\/\\/><><▶◀▶◀^v"},
+    {U"♡♥❤☐☑▣☒□■⏹⏸┃●⏺○◆♦◇▪★☆☀✓✔✗✘♫",
+     U"-#♥NYox☐#■\"|*●o*◆o•***v✓x✗♪"},
+    {U"█▉▊▋▌▍▎▏▐▕▇▆▅▄▃▂▁▀▔▓▒░", U"###|||||||##=____--#▓:"},
+    {U"▖▗▘▝▙▛▜▟▚▞─━═│║╴╶╵╷", U"..''####\\/--=||--||"},
+};
+
+static uint32_t listed_step(uint32_t code)
+{
+    for (size_t i = 0; i < COUNT_OF(steps); i++)
+        for (size_t at = 0; steps[i].from[at]; at++)
+            if (steps[i].from[at] == code)
+                return steps[i].to[at];
+    return 0;
+}
+
+/* The letter under the marks, or what a variant form is a variant of. */
+static uint32_t decomposed_step(uint32_t code, utf8proc_option_t options)
+{
+    utf8proc_int32_t parts[LONGEST_DECOMPOSITION];
+    utf8proc_ssize_t count = utf8proc_decompose_char((utf8proc_int32_t)code, parts, COUNT_OF(parts),
+                                                     UTF8PROC_DECOMPOSE | options, NULL);
+    if (count < 1 || count > LONGEST_DECOMPOSITION || (uint32_t)parts[0] == code)
+        return 0;
+    /* The first part alone would mislead: "1" for a half, or "=" for "not equal". */
+    utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)code);
+    if (count > 1 && (category == UTF8PROC_CATEGORY_NO || category == UTF8PROC_CATEGORY_NL ||
+                      category == UTF8PROC_CATEGORY_SM))
+        return 0;
+    return (uint32_t)parts[0];
+}
+
+uint32_t font_plainer(uint32_t code)
+{
+    if (code >= ' ' && code <= '~')
+        return code;
+    if (code >= HIRAGANA_FIRST && code <= HIRAGANA_LAST)
+        return code + HIRAGANA_TO_KATAKANA;
+
+    uint32_t plainer = listed_step(code);
+    if (!plainer)
+        plainer = decomposed_step(code, 0);
+    if (!plainer)
+        plainer = decomposed_step(code, UTF8PROC_COMPAT);
+    if (plainer)
+        return plainer;
+    return code >= BOX_FIRST && code <= BOX_LAST ? '+' : '?';
+}
