@@ -7,6 +7,11 @@ libdrivers_a_SOURCES += \
 # In this order, since later sheets borrow from earlier ones.
 FONT_SHEETS = \
 	$(srcdir)/drivers/font/glyphs/ascii.txt \
+	$(srcdir)/drivers/font/glyphs/latin.txt \
+	$(srcdir)/drivers/font/glyphs/punctuation.txt \
+	$(srcdir)/drivers/font/glyphs/greek.txt \
+	$(srcdir)/drivers/font/glyphs/cyrillic.txt \
+	$(srcdir)/drivers/font/glyphs/katakana.txt \
 	$(srcdir)/drivers/font/glyphs/symbols.txt
 
 drivers/font/glyphs.inc: $(srcdir)/drivers/font/glyphs.awk $(FONT_SHEETS) Makefile
