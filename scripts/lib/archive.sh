@@ -1,0 +1,55 @@
+# shellcheck shell=bash
+# Unpacks packages of any Debian suite or architecture without touching the system's apt state.
+# Needs common.sh.
+
+# The address of the Debian mirror that apt uses here.
+debian_mirror() {
+    local mirror attempt
+    for attempt in first second; do
+        # shellcheck disable=SC2016 # apt expands the field
+        mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | head -n 1)
+        [ -z "$mirror" ] || break
+        [ "$attempt" = first ] || die "apt's configuration names no Debian mirror"
+        as_root apt-get -qq update >&2 || true
+    done
+    printf '%s\n' "$mirror"
+}
+
+# archive_get SUITE ARCHITECTURE ARGUMENT...: apt-get with its own sources, lists and cache.
+archive_get() {
+    local suite=$1 architecture=$2 state=$builds/apt/$1-$2 mirror
+    shift 2
+    local options=(-qq -o Dir::Etc::SourceList="$state/sources.list" -o Dir::Etc::SourceParts=-
+        -o Dir::State="$state" -o Dir::State::status="$state/status" -o Dir::Cache="$state/cache"
+        -o APT::Architecture="$architecture" -o APT::Architectures="$architecture"
+        -o Acquire::Languages=none -o Acquire::Retries=3 -o APT::Sandbox::User="$(id -un)")
+    # Lists go stale when a point release replaces the files that they name.
+    if [ -z "$(find "$state/.updated" -mtime -1 2>/dev/null)" ]; then
+        mirror=$(debian_mirror) || return
+        mkdir -p "$state/lists/partial" "$state/cache/archives/partial"
+        : >"$state/status"
+        echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $suite main" \
+            >"$state/sources.list"
+        apt-get "${options[@]}" -o APT::Update::Error-Mode=any update >&2 || return
+        touch "$state/.updated"
+    fi
+    apt-get "${options[@]}" "$@"
+}
+
+# unpack_archive FOLDER SUITE ARCHITECTURE NAME...: once; their dependencies are left out.
+unpack_archive() {
+    local folder=$1 suite=$2 architecture=$3 deb
+    shift 3
+    [ "$(cat "$folder/.unpacked" 2>/dev/null)" != "$suite $architecture $*" ] || return 0
+    has_apt || die "this needs Debian's apt, to download: $*"
+    say "Unpacking from $suite ($architecture): $*"
+    rm -rf "$folder"
+    mkdir -p "$folder/.download"
+    (cd "$folder/.download" && archive_get "$suite" "$architecture" download "$@") ||
+        die "could not download from $suite: $*"
+    for deb in "$folder"/.download/*.deb; do
+        dpkg-deb -x "$deb" "$folder" || die "could not unpack $deb"
+    done
+    rm -r "$folder/.download"
+    echo "$suite $architecture $*" >"$folder/.unpacked"
+}
