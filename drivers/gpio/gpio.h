@@ -42,7 +42,7 @@ enum lcdhub_status gpio_get(struct gpio_group *group, uint32_t *values);
 enum gpio_bias { GPIO_BIAS_PULL_UP, GPIO_BIAS_PULL_DOWN, GPIO_BIAS_DISABLED, GPIO_BIAS_AS_IS };
 
 struct gpio_edge {
-    int64_t time; /* when the kernel saw it, in nanoseconds; good for comparing edges only */
+    int64_t time; /* in nanoseconds: monotonic, but the date with libgpiod 1 before Linux 5.7 */
     int pin;      /* an index into the group */
     bool high;    /* the level after the edge */
 };

@@ -1,0 +1,38 @@
+#include "drivers/input/button.h"
+
+#include "common/clock.h"
+
+void button_init(struct button *button, const struct button_timing *timing, bool contact)
+{
+    *button = (struct button){
+        .timing = *timing, .contact = contact, .pressed = contact, .repeats_at = TIME_NEVER};
+}
+
+int64_t button_deadline(const struct button *button)
+{
+    return button->contact != button->pressed ? button->settles_at : button->repeats_at;
+}
+
+static bool advance(struct button *button, int64_t time)
+{
+    if (time < button_deadline(button))
+        return false;
+    if (button->contact == button->pressed) {
+        button->repeats_at = time + button->timing.repeat_interval;
+        return true;
+    }
+    button->pressed = button->contact;
+    bool repeats = button->pressed && button->timing.repeat_delay;
+    button->repeats_at = repeats ? time + button->timing.repeat_delay : TIME_NEVER;
+    return button->pressed;
+}
+
+bool button_update(struct button *button, bool contact, int64_t time)
+{
+    bool press = advance(button, time);
+    if (contact != button->contact) {
+        button->contact = contact;
+        button->settles_at = time + button->timing.debounce;
+    }
+    return press;
+}
