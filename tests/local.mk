@@ -8,5 +8,6 @@ TESTS = $(UNIT_TESTS)
 endif
 
 tests_libsupport_a_SOURCES = \
+	tests/unit/support/host.c tests/unit/support/host.h \
 	tests/unit/support/main.c tests/unit/support/suite.h \
 	tests/unit/support/random.h

@@ -10,7 +10,7 @@ void test_host_free(struct lcdhub_host *host);
 
 /* How many configuration errors there were. */
 int test_host_errors(struct lcdhub_host *host);
-/* Every complaint, log message and failure so far, a line each. */
+/* Every complaint and log message so far, then the latest failure, a line each. */
 const char *test_host_messages(struct lcdhub_host *host);
 /* The keys pressed so far, each followed by a space. */
 const char *test_host_keys(struct lcdhub_host *host);

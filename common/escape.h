@@ -1,0 +1,13 @@
+/* Makes text of unknown origin safe to print. */
+#ifndef LCDHUB_COMMON_ESCAPE_H
+#define LCDHUB_COMMON_ESCAPE_H
+
+#include <stddef.h>
+
+enum { ESCAPE_GROWTH = 4 }; /* the most bytes that one byte can become */
+
+/* Copies `text` as valid UTF-8, with control characters and stray bytes written as \xNN. Cuts it
+ * short between characters if need be, and returns `buffer`. */
+const char *escape_controls(const char *text, char *buffer, size_t size);
+
+#endif

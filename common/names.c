@@ -1,0 +1,62 @@
+#include "common/names.h"
+
+#include "common/util.h"
+
+#include <ctype.h>
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+enum { COMPARED_MAX = 64 };
+
+int names_find(const char *const *names, const char *word)
+{
+    for (int i = 0; names[i]; i++)
+        if (strcasecmp(names[i], word) == 0)
+            return i;
+    return -1;
+}
+
+static int edit_distance(const char *a, const char *b)
+{
+    int length = (int)strnlen(b, COMPARED_MAX);
+    int row[COMPARED_MAX + 1];
+    for (int j = 0; j <= COMPARED_MAX; j++)
+        row[j] = j;
+    for (int i = 0; i < COMPARED_MAX && a[i]; i++) {
+        int diagonal = row[0]++;
+        for (int j = 1; j <= length; j++) {
+            int differs = tolower((unsigned char)a[i]) != tolower((unsigned char)b[j - 1]);
+            int best = min_int(diagonal + differs, min_int(row[j], row[j - 1]) + 1);
+            diagonal = row[j];
+            row[j] = best;
+        }
+    }
+    return row[length];
+}
+
+const char *names_nearest(const char *const *names, const char *word)
+{
+    const char *nearest = NULL;
+    int least = INT_MAX;
+    for (; *names; names++) {
+        int distance = edit_distance(word, *names);
+        if (distance < least) {
+            least = distance;
+            nearest = *names;
+        }
+    }
+    return nearest;
+}
+
+const char *names_join(const char *const *names, char *buffer, size_t size)
+{
+    size_t used = 0;
+    buffer[0] = '\0';
+    for (size_t i = 0; names[i] && used < size; i++) {
+        const char *separator = i == 0 ? "" : names[i + 1] ? ", " : " or ";
+        used += snprintf(buffer + used, size - used, "%s%s", separator, names[i]);
+    }
+    return buffer;
+}

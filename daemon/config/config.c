@@ -1,0 +1,198 @@
+#include "daemon/config/config.h"
+
+#include "daemon/config/decode.h"
+#include "daemon/config/syntax.h"
+
+#include <errno.h>
+#include <ini.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { FILE_MAX = 4 << 20 };
+
+/* inih finds the sections and keys. Its lines are short and its comments ignore quotes, so each
+ * value is cut off before inih sees the line, and waits here for the handler. */
+struct parser {
+    struct config *config;
+    char *rest;
+    struct config_line line;
+    int line_number;
+    bool out_of_memory;
+};
+
+static struct config_entry *add_entry(struct config *config, const char *section, const char *key,
+                                      const char *value)
+{
+    struct config_entry *entry =
+        calloc(1, sizeof *entry + strlen(section) + strlen(key) + strlen(value) + 3);
+    if (!entry)
+        return NULL;
+    char *strings = (char *)(entry + 1);
+    entry->section = strings;
+    strings = stpcpy(strings, section) + 1;
+    entry->key = strings;
+    strings = stpcpy(strings, key) + 1;
+    entry->value = strings;
+    stpcpy(strings, value);
+    list_append(&config->entries, &entry->link);
+    return entry;
+}
+
+static char *next_line(char *buffer, int size, void *context)
+{
+    struct parser *parser = context;
+    char *end = strchr(parser->rest, '\n');
+    if (!end)
+        return NULL;
+    *end = '\0';
+    parser->line = syntax_split_line(parser->rest);
+    parser->rest = end + 1;
+    parser->line_number++;
+
+    int room = size - (int)sizeof "[]\r\n";
+    if (parser->line.kind == CONFIG_LINE_SECTION)
+        snprintf(buffer, size, "[%.*s]\n", room, parser->line.name);
+    else if (parser->line.kind == CONFIG_LINE_ENTRY)
+        snprintf(buffer, size, "%.*s=\n", room, parser->line.name);
+    else
+        snprintf(buffer, size, "\n");
+    if (parser->line.kind == CONFIG_LINE_SECTION && parser->line.problem) {
+        struct config_entry place = {.line = parser->line_number};
+        config_report(parser->config, LCDHUB_LOG_ERROR, &place, "%s", parser->line.problem);
+    }
+    return buffer;
+}
+
+static int take_entry(void *context, const char *section, const char *key, const char *unused)
+{
+    (void)unused;
+    struct parser *parser = context;
+    struct config_entry *entry = add_entry(parser->config, section, key, parser->line.value);
+    if (!entry) {
+        parser->out_of_memory = true;
+        return 0;
+    }
+    entry->line = parser->line_number;
+    entry->problem = parser->line.problem;
+    if (!*section)
+        config_report(parser->config, LCDHUB_LOG_WARNING, entry,
+                      "%s is ignored, because no [section] line comes before it", key);
+    return 1;
+}
+
+static struct config *refuse(struct reporter reporter, const char *path, const char *why)
+{
+    char message[LOG_MESSAGE_MAX];
+    snprintf(message, sizeof message, "cannot read %s: %s", path, why);
+    reporter.report(reporter.context, LCDHUB_LOG_ERROR, message);
+    return NULL;
+}
+
+struct config *config_parse(const char *path, const void *bytes, size_t size,
+                            struct reporter reporter)
+{
+    const char *problem = "out of memory";
+    char *text = decode_text_file(bytes, size, &problem);
+    struct config *config = text ? calloc(1, sizeof *config) : NULL;
+    struct parser parser = {.config = config, .rest = text};
+    if (config) {
+        config->path = strdup(path);
+        config->reporter = reporter;
+        list_init(&config->entries);
+    }
+    bool read = config && config->path &&
+                ini_parse_stream(next_line, &parser, take_entry, &parser) >= 0 &&
+                !parser.out_of_memory;
+    free(text);
+    if (read)
+        return config;
+    config_free(config);
+    return refuse(reporter, path, problem);
+}
+
+struct config *config_load(const char *path, struct reporter reporter)
+{
+    FILE *file = fopen(path, "rbe");
+    if (!file)
+        return refuse(reporter, path, strerror(errno));
+    char *bytes = malloc(FILE_MAX + 1);
+    size_t size = bytes ? fread(bytes, 1, FILE_MAX + 1, file) : 0;
+    struct config *config;
+    if (!bytes || ferror(file))
+        config = refuse(reporter, path, strerror(errno));
+    else if (size > FILE_MAX)
+        config = refuse(reporter, path, "it is larger than 4 MiB");
+    else
+        config = config_parse(path, bytes, size, reporter);
+    free(bytes);
+    fclose(file);
+    return config;
+}
+
+void config_free(struct config *config)
+{
+    if (!config)
+        return;
+    LIST_EACH (struct config_entry, entry, &config->entries, link)
+        free(entry);
+    free(config->path);
+    free(config->effective);
+    free(config);
+}
+
+bool config_override(struct config *config, char flag, const char *key, const char *value)
+{
+    LIST_EACH (struct config_entry, entry, &config->entries, link) {
+        if (!entry->flag && strcasecmp(entry->section, "server") == 0 &&
+            strcasecmp(entry->key, key) == 0) {
+            list_remove(&entry->link);
+            free(entry);
+        }
+    }
+    struct config_entry *entry = add_entry(config, "server", key, value);
+    if (entry)
+        entry->flag = flag;
+    return entry != NULL;
+}
+
+void config_report(struct config *config, enum lcdhub_level level, const struct config_entry *entry,
+                   const char *format, ...)
+{
+    char message[LOG_MESSAGE_MAX];
+    int used;
+    if (entry && entry->flag)
+        used = snprintf(message, sizeof message, "option -%c: ", entry->flag);
+    else if (entry)
+        used = snprintf(message, sizeof message, "%.300s:%d: ", config->path, entry->line);
+    else
+        used = snprintf(message, sizeof message, "%.300s: ", config->path);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message + used, sizeof message - used, format, arguments);
+    va_end(arguments);
+    config->errors += level == LCDHUB_LOG_ERROR;
+    config->reporter.report(config->reporter.context, level, message);
+}
+
+void config_note_effective(struct config *config, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *line = NULL;
+    int length = vasprintf(&line, format, arguments);
+    va_end(arguments);
+    char *grown =
+        length < 0 ? NULL : realloc(config->effective, config->effective_length + length + 1);
+    if (grown) {
+        memcpy(grown + config->effective_length, line, length + 1);
+        config->effective = grown;
+        config->effective_length += length;
+    } else {
+        config_report(config, LCDHUB_LOG_ERROR, NULL, "out of memory");
+    }
+    if (length >= 0)
+        free(line);
+}

@@ -1,0 +1,40 @@
+/* A configuration file as a list of entries. section.h gives them their meaning. */
+#ifndef LCDHUB_DAEMON_CONFIG_CONFIG_H
+#define LCDHUB_DAEMON_CONFIG_CONFIG_H
+
+#include "common/list.h"
+#include "daemon/log.h"
+
+struct config_entry {
+    struct list link;
+    const char *section, *key, *value;
+    const char *problem; /* why the line could not be read; it matters if the section is in use */
+    int line;
+    char flag; /* the command-line option that it came from, or 0 */
+};
+
+struct config {
+    char *path;
+    struct list entries;
+    struct reporter reporter;
+    int errors;
+    char *effective; /* every value that was read, as a configuration file; may be NULL */
+    size_t effective_length;
+};
+
+/* Both report a file that cannot be read at all, and return NULL. */
+struct config *config_load(const char *path, struct reporter reporter);
+struct config *config_parse(const char *path, const void *bytes, size_t size,
+                            struct reporter reporter);
+void config_free(struct config *config);
+
+/* Adds a [server] key from the command line, in place of the file's lines for that key. */
+bool config_override(struct config *config, char flag, const char *key, const char *value);
+
+/* Reports a mistake at `entry`, or in the file as a whole if that is NULL, and counts errors. */
+void config_report(struct config *config, enum lcdhub_level level, const struct config_entry *entry,
+                   const char *format, ...) PRINTF_LIKE(4, 5);
+
+void config_note_effective(struct config *config, const char *format, ...) PRINTF_LIKE(2, 3);
+
+#endif

@@ -1,0 +1,200 @@
+#include "daemon/config/section.h"
+
+#include "common/names.h"
+#include "daemon/config/syntax.h"
+
+#include <ctype.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#define MULTIPLICATION_SIGN "\xc3\x97"
+
+static const char *const truth_words[2][6] = {
+    {"no", "off", "false", "n", "0", NULL},
+    {"yes", "on", "true", "y", "1", NULL},
+};
+
+static const struct config_entry *find(const struct section *section, const char *key, int index)
+{
+    LIST_EACH (struct config_entry, entry, &section->config->entries, link)
+        if (!entry->problem && strcasecmp(entry->key, key) == 0 &&
+            strcasecmp(entry->section, section->name) == 0 && index-- == 0)
+            return entry;
+    return NULL;
+}
+
+/* Of several lines for one key the first counts, as in LCDd. */
+static const char *read_single(struct section *section, const char *key)
+{
+    const struct config_entry *entry = find(section, key, 0);
+    if (!entry)
+        return NULL;
+    const struct config_entry *again = find(section, key, 1);
+    if (again && again->flag) {
+        for (int i = 1; (again = find(section, key, i)); i++)
+            entry = again; /* of command-line options the last counts, as everywhere */
+    } else if (again && entry != section->last && strcmp(again->value, entry->value) != 0) {
+        config_report(section->config, LCDHUB_LOG_WARNING, again,
+                      "%s is ignored here, because line %d has set it", key, entry->line);
+    }
+    section->last = entry;
+    return entry->value;
+}
+
+static void note_string(struct section *section, const char *key, const char *value)
+{
+    char *quoted = syntax_quote(value);
+    config_note_effective(section->config, "%s=%s\n", key, quoted ? quoted : value);
+    free(quoted);
+}
+
+struct section section_open(struct config *config, const char *name, const char *const *keys)
+{
+    LIST_EACH (struct config_entry, entry, &config->entries, link) {
+        if (strcasecmp(entry->section, name) != 0)
+            continue;
+        if (entry->problem) {
+            config_report(config, LCDHUB_LOG_ERROR, entry, "%s: %s", entry->key, entry->problem);
+        } else if (names_find(keys, entry->key) < 0) {
+            const char *nearest = names_nearest(keys, entry->key);
+            config_report(config, LCDHUB_LOG_WARNING, entry,
+                          "unknown key %s in [%s] is ignored; the nearest valid name is %s",
+                          entry->key, name, nearest ? nearest : "none");
+        }
+    }
+    config_note_effective(config, "%s[%s]\n", config->effective ? "\n" : "", name);
+    return (struct section){config, name, NULL};
+}
+
+bool section_has(const struct section *section, const char *key)
+{
+    return find(section, key, 0) != NULL;
+}
+
+void section_complain(struct section *section, enum lcdhub_level level, const char *key,
+                      const char *format, ...)
+{
+    char message[LOG_MESSAGE_MAX];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    bool was_last = section->last && strcasecmp(section->last->key, key) == 0;
+    const struct config_entry *entry = was_last ? section->last : find(section, key, 0);
+    if (entry)
+        config_report(section->config, level, entry, "%s=%.80s: %s", key, entry->value, message);
+    else
+        config_report(section->config, level, NULL, "[%s] %s: %s", section->name, key, message);
+}
+
+/* Decimal, or hexadecimal after 0x. A leading zero is not octal: pin 010 is line 10. */
+static const char *scan_integer(const char *text, long long *value)
+{
+    const char *digits = text + (*text == '-' || *text == '+');
+    char *end;
+    *value = strtoll(text, &end, strncasecmp(digits, "0x", 2) == 0 ? 16 : 10);
+    return isdigit((unsigned char)*digits) ? end : NULL;
+}
+
+int section_integer(struct section *section, const char *key, int min, int max, int fallback)
+{
+    const char *text = read_single(section, key);
+    long long value = fallback;
+    const char *end = text ? scan_integer(text, &value) : NULL;
+    if (text && (!end || *end || value < min || value > max)) {
+        section_complain(section, LCDHUB_LOG_ERROR, key, "expected a whole number from %d to %d",
+                         min, max);
+        return fallback;
+    }
+    if (text && strncasecmp(text, "0x", 2) == 0)
+        config_note_effective(section->config, "%s=0x%02llx\n", key, value);
+    else if (value >= min && value <= max) /* a fallback outside the range means "not set" */
+        config_note_effective(section->config, "%s=%lld\n", key, value);
+    return (int)value;
+}
+
+static int find_choice(const char *const *names, const char *word)
+{
+    int index = names_find(names, word);
+    for (size_t truth = 0; index < 0 && truth < COUNT_OF(truth_words); truth++)
+        if (names_find(truth_words[truth], word) >= 0)
+            for (const char *const *same = truth_words[truth]; index < 0 && *same; same++)
+                index = names_find(names, *same);
+    return index;
+}
+
+int section_choice(struct section *section, const char *key, const char *const *names, int fallback)
+{
+    const char *text = read_single(section, key);
+    int index = text ? find_choice(names, text) : fallback;
+    if (text && index < 0) {
+        char valid[LOG_MESSAGE_MAX / 2];
+        section_complain(section, LCDHUB_LOG_ERROR, key, "expected %s",
+                         names_join(names, valid, sizeof valid));
+        return fallback;
+    }
+    if (index >= 0)
+        note_string(section, key, names[index]);
+    return index;
+}
+
+bool section_boolean(struct section *section, const char *key, bool fallback)
+{
+    static const char *const names[] = {"yes", "no", NULL};
+    return section_choice(section, key, names, !fallback) == 0;
+}
+
+static bool scan_size(const char *text, long *width, long *height)
+{
+    char *end;
+    *width = strtol(text, &end, 10);
+    end += strspn(end, " \t");
+    if (*end == 'x' || *end == 'X')
+        end++;
+    else if (strncmp(end, MULTIPLICATION_SIGN, 2) == 0)
+        end += 2;
+    else
+        return false;
+    *height = strtol(end, &end, 10);
+    return !*end;
+}
+
+void section_size(struct section *section, const char *key, int max_width, int max_height,
+                  int *width, int *height)
+{
+    const char *text = read_single(section, key);
+    long across;
+    long down;
+    if (text && scan_size(text, &across, &down) && across >= 1 && across <= max_width &&
+        down >= 1 && down <= max_height) {
+        *width = (int)across;
+        *height = (int)down;
+    } else if (text) {
+        section_complain(section, LCDHUB_LOG_ERROR, key,
+                         "expected WIDTHxHEIGHT, such as 20x4, of at most %dx%d", max_width,
+                         max_height);
+    }
+    if (*width > 0 && *height > 0)
+        config_note_effective(section->config, "%s=%dx%d\n", key, *width, *height);
+}
+
+const char *section_string(struct section *section, const char *key, const char *fallback)
+{
+    const char *text = read_single(section, key);
+    if (text || fallback)
+        note_string(section, key, text ? text : fallback);
+    return text ? text : fallback;
+}
+
+const char *section_repeated(struct section *section, const char *key, int index)
+{
+    const struct config_entry *entry = find(section, key, index);
+    if (!entry)
+        return NULL;
+    section->last = entry;
+    note_string(section, key, entry->value);
+    return entry->value;
+}

@@ -1,0 +1,120 @@
+#include "daemon/config/syntax.h"
+
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define NO_BREAK_SPACE "\xc2\xa0" /* comes along with examples copied from web pages */
+
+static const char escape_letters[] = "abfnrtv";
+static const char escaped_bytes[] = "\a\b\f\n\r\t\v";
+
+static char *skip_blanks(char *at)
+{
+    for (;;) {
+        at += strspn(at, " \t\f\v");
+        if (strncmp(at, NO_BREAK_SPACE, 2) != 0)
+            return at;
+        at += 2;
+    }
+}
+
+/* Ends the string at `end`, less the blanks before it. */
+static void trim_end(const char *start, char *end)
+{
+    for (;;) {
+        if (end > start && strchr(" \t\f\v", end[-1]))
+            end--;
+        else if (end - start >= 2 && strncmp(end - 2, NO_BREAK_SPACE, 2) == 0)
+            end -= 2;
+        else
+            break;
+    }
+    *end = '\0';
+}
+
+static bool ends_line(char c)
+{
+    return c == '\0' || c == '#' || c == ';';
+}
+
+static char translate(char c, const char *from, const char *to)
+{
+    const char *found = strchr(from, c);
+    if (found)
+        return to[found - from];
+    return c;
+}
+
+static const char *unquote(char *value)
+{
+    char *out = value;
+    char *in = value + 1;
+    for (; *in && *in != '"'; in++) {
+        if (*in == '\\' && in[1])
+            *out++ = translate(*++in, escape_letters, escaped_bytes);
+        else
+            *out++ = *in;
+    }
+    const char *problem = !*in ? "the closing quote is missing"
+                          : !ends_line(*skip_blanks(in + 1))
+                              ? "text follows the closing quote; write a quote inside as \\\""
+                              : NULL;
+    *out = '\0';
+    return problem;
+}
+
+static struct config_line split_section(char *name)
+{
+    char *end = name + strcspn(name, "]#;");
+    struct config_line line = {CONFIG_LINE_SECTION, name, "", NULL};
+    if (*end != ']')
+        line.problem = "the section name has no closing ]";
+    else if (!ends_line(*skip_blanks(end + 1)))
+        line.problem = "text follows the section name; put it on a line of its own";
+    trim_end(name, end);
+    return line;
+}
+
+struct config_line syntax_split_line(char *line)
+{
+    char *name = skip_blanks(line);
+    if (ends_line(*name))
+        return (struct config_line){CONFIG_LINE_EMPTY, "", "", NULL};
+    if (*name == '[')
+        return split_section(skip_blanks(name + 1));
+
+    char *end = name + strcspn(name, "=:#;");
+    struct config_line entry = {CONFIG_LINE_ENTRY, name, "", NULL};
+    if (*end != '=') {
+        entry.problem = "expected KEY=VALUE";
+    } else {
+        char *value = skip_blanks(end + 1);
+        entry.value = value;
+        if (*value == '"')
+            entry.problem = unquote(value);
+        else
+            trim_end(value, value + strcspn(value, "#;"));
+    }
+    trim_end(name, end);
+    return entry;
+}
+
+char *syntax_quote(const char *value)
+{
+    if (*value && !strpbrk(value, " #;\"") && !strpbrk(value, escaped_bytes))
+        return strdup(value);
+    char *quoted = malloc(strlen(value) * 2 + sizeof "\"\"");
+    if (!quoted)
+        return NULL;
+    char *out = quoted;
+    *out++ = '"';
+    for (; *value; value++) {
+        char letter = translate(*value, escaped_bytes, escape_letters);
+        if (letter != *value || letter == '"' || letter == '\\')
+            *out++ = '\\';
+        *out++ = letter;
+    }
+    memcpy(out, "\"", sizeof "\"");
+    return quoted;
+}

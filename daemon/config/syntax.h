@@ -1,0 +1,17 @@
+/* The syntax of one line of LCDd.conf: comments, quotes and escapes. */
+#ifndef LCDHUB_DAEMON_CONFIG_SYNTAX_H
+#define LCDHUB_DAEMON_CONFIG_SYNTAX_H
+
+struct config_line {
+    enum { CONFIG_LINE_EMPTY, CONFIG_LINE_SECTION, CONFIG_LINE_ENTRY } kind;
+    const char *name, *value;
+    const char *problem; /* or NULL */
+};
+
+/* Works in place: the strings of the result lie within `line`. */
+struct config_line syntax_split_line(char *line);
+
+/* `value` as it must be written to be read back the same. The caller frees it. */
+char *syntax_quote(const char *value);
+
+#endif

@@ -1,0 +1,123 @@
+#include "daemon/log.h"
+
+#include "common/clock.h"
+#include "common/escape.h"
+
+#include <pthread.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <syslog.h>
+#include <unistd.h>
+
+/* Each level has its own allowance, so chatter about clients cannot hide an error. */
+enum { BURST = 50, WINDOW_SECONDS = 10 };
+
+struct allowance {
+    int64_t window_end;
+    int used, suppressed;
+};
+
+static const struct {
+    int priority;
+    const char *label;
+} levels[] = {
+    [LCDHUB_LOG_ERROR] = {LOG_ERR, "error: "}, [LCDHUB_LOG_WARNING] = {LOG_WARNING, "warning: "},
+    [LCDHUB_LOG_NOTICE] = {LOG_NOTICE, ""},    [LCDHUB_LOG_INFO] = {LOG_INFO, ""},
+    [LCDHUB_LOG_DEBUG] = {LOG_DEBUG, ""},
+};
+
+static struct {
+    pthread_mutex_t lock;
+    int level;
+    bool to_syslog, to_journal, started;
+    struct allowance allowances[COUNT_OF(levels)];
+} logger = {.lock = PTHREAD_MUTEX_INITIALIZER, .level = LCDHUB_LOG_NOTICE};
+
+/* The variable is inherited even by children whose standard error goes elsewhere. */
+static bool stderr_is_journal(void)
+{
+    const char *stream = getenv("JOURNAL_STREAM");
+    struct stat status;
+    if (!stream || fstat(STDERR_FILENO, &status) != 0)
+        return false;
+    char own[48];
+    snprintf(own, sizeof own, "%ju:%ju", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino);
+    return strcmp(stream, own) == 0;
+}
+
+void log_configure(int level, bool to_syslog)
+{
+    pthread_mutex_lock(&logger.lock);
+    logger.level = max_int(level, LCDHUB_LOG_ERROR);
+    logger.to_journal = stderr_is_journal();
+    logger.to_syslog = to_syslog && !logger.to_journal;
+    if (logger.to_syslog)
+        openlog("lcdhubd", LOG_PID, LOG_DAEMON);
+    pthread_mutex_unlock(&logger.lock);
+}
+
+void log_end_startup(void)
+{
+    pthread_mutex_lock(&logger.lock);
+    logger.started = true;
+    pthread_mutex_unlock(&logger.lock);
+}
+
+static void emit(int level, const char *message)
+{
+    char escaped[LOG_MESSAGE_MAX * ESCAPE_GROWTH];
+    escape_controls(message, escaped, sizeof escaped);
+    if (logger.to_syslog)
+        syslog(levels[level].priority, "%s", escaped);
+    if (logger.to_journal)
+        fprintf(stderr, "<%d>%s\n", levels[level].priority, escaped);
+    else if (!logger.to_syslog || (!logger.started && level <= LCDHUB_LOG_WARNING))
+        fprintf(stderr, "lcdhubd: %s%s\n", levels[level].label, escaped);
+}
+
+static bool allow(int level)
+{
+    struct allowance *allowance = &logger.allowances[level];
+    int64_t now = clock_now();
+    if (now >= allowance->window_end) {
+        if (allowance->suppressed) {
+            char message[64];
+            snprintf(message, sizeof message, "%d messages were left out", allowance->suppressed);
+            emit(level, message);
+        }
+        *allowance = (struct allowance){.window_end = now + WINDOW_SECONDS * NS_PER_SECOND};
+    }
+    if (allowance->used < BURST) {
+        allowance->used++;
+        return true;
+    }
+    if (allowance->suppressed++ == 0)
+        emit(level, "too many messages; leaving some out");
+    return false;
+}
+
+void log_message(enum lcdhub_level level, const char *format, ...)
+{
+    int known = clamp_int(level, LCDHUB_LOG_ERROR, LCDHUB_LOG_DEBUG);
+    pthread_mutex_lock(&logger.lock);
+    if (known <= logger.level && (!logger.started || allow(known))) {
+        char message[LOG_MESSAGE_MAX];
+        va_list arguments;
+        va_start(arguments, format);
+        vsnprintf(message, sizeof message, format, arguments);
+        va_end(arguments);
+        emit(known, message);
+    }
+    pthread_mutex_unlock(&logger.lock);
+}
+
+static void report_to_log(void *context, enum lcdhub_level level, const char *message)
+{
+    (void)context;
+    log_message(level, "%s", message);
+}
+
+const struct reporter log_reporter = {report_to_log, NULL};

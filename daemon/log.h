@@ -1,0 +1,32 @@
+/* The log: one escaped line per message, rate-limited, from any thread. */
+#ifndef LCDHUB_DAEMON_LOG_H
+#define LCDHUB_DAEMON_LOG_H
+
+#include "common/util.h"
+#include "drivers/backend.h"
+
+enum { LOG_MESSAGE_MAX = 768 };
+
+/* Messages go to standard error, with priority prefixes if that is the journal, or to syslog. */
+void log_configure(int level, bool to_syslog);
+
+/* Until this is called, every message is let through and warnings reach standard error whatever
+ * else was configured: someone may be waiting there to learn why the daemon does not start. */
+void log_end_startup(void);
+
+void log_message(enum lcdhub_level level, const char *format, ...) PRINTF_LIKE(2, 3);
+
+#define log_error(...) log_message(LCDHUB_LOG_ERROR, __VA_ARGS__)
+#define log_warning(...) log_message(LCDHUB_LOG_WARNING, __VA_ARGS__)
+#define log_notice(...) log_message(LCDHUB_LOG_NOTICE, __VA_ARGS__)
+#define log_info(...) log_message(LCDHUB_LOG_INFO, __VA_ARGS__)
+
+/* Where a module's messages go, so that a test can take the log's place. */
+struct reporter {
+    void (*report)(void *context, enum lcdhub_level level, const char *message);
+    void *context;
+};
+
+extern const struct reporter log_reporter;
+
+#endif

@@ -1,0 +1,96 @@
+#include "daemon/output/host.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+static struct host *host_of(struct lcdhub_host *interface)
+{
+    return CONTAINER_OF(interface, struct host, interface);
+}
+
+static int read_integer(struct lcdhub_host *host, const char *key, int min, int max, int fallback)
+{
+    return section_integer(&host_of(host)->section, key, min, max, fallback);
+}
+
+static bool read_boolean(struct lcdhub_host *host, const char *key, bool fallback)
+{
+    return section_boolean(&host_of(host)->section, key, fallback);
+}
+
+static int read_choice(struct lcdhub_host *host, const char *key, const char *const *names,
+                       int fallback)
+{
+    return section_choice(&host_of(host)->section, key, names, fallback);
+}
+
+static void read_size(struct lcdhub_host *host, const char *key, int max_width, int max_height,
+                      int *width, int *height)
+{
+    section_size(&host_of(host)->section, key, max_width, max_height, width, height);
+}
+
+static const char *read_string(struct lcdhub_host *host, const char *key, const char *fallback)
+{
+    return section_string(&host_of(host)->section, key, fallback);
+}
+
+static const char *read_repeated(struct lcdhub_host *host, const char *key, int index)
+{
+    return section_repeated(&host_of(host)->section, key, index);
+}
+
+PRINTF_LIKE(4, 5)
+static void complain(struct lcdhub_host *host, enum lcdhub_level level, const char *key,
+                     const char *format, ...)
+{
+    char message[LOG_MESSAGE_MAX];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    section_complain(&host_of(host)->section, level, key, "%s", message);
+}
+
+PRINTF_LIKE(3, 4)
+static void report(struct lcdhub_host *interface, enum lcdhub_level level, const char *format, ...)
+{
+    struct host *host = host_of(interface);
+    char message[LOG_MESSAGE_MAX];
+    int used = snprintf(message, sizeof message, "%s: ", host->name);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message + used, sizeof message - used, format, arguments);
+    va_end(arguments);
+    host->reporter.report(host->reporter.context, level, message);
+}
+
+PRINTF_LIKE(3, 4)
+static enum lcdhub_status fail(struct lcdhub_host *interface, enum lcdhub_status status,
+                               const char *format, ...)
+{
+    struct host *host = host_of(interface);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(host->failure, sizeof host->failure, format, arguments);
+    va_end(arguments);
+    return status;
+}
+
+static void press_key(struct lcdhub_host *interface, const char *name)
+{
+    struct host *host = host_of(interface);
+    host->keys.press(host->keys.context, name);
+}
+
+void host_init(struct host *host, struct section section, struct key_sink keys)
+{
+    *host = (struct host){
+        .interface = {read_integer, read_boolean, read_choice, read_size, read_string,
+                      read_repeated, complain, report, fail, press_key},
+        .section = section,
+        .reporter = section.config->reporter,
+        .keys = keys,
+    };
+    snprintf(host->name, sizeof host->name, "%s", section.name);
+}
