@@ -70,8 +70,10 @@ enum lcdhub_status bus_open(struct bus *bus, unsigned high)
     return bus->status;
 }
 
-enum lcdhub_status bus_status(const struct bus *bus)
+enum lcdhub_status bus_status(struct bus *bus)
 {
+    if (bus->status == LCDHUB_OK && bus->pins->ops->flush)
+        bus->status = bus->pins->ops->flush(bus->pins);
     return bus->status;
 }
 
@@ -237,6 +239,16 @@ void bus_set(struct bus *bus, enum pin pin, bool high)
 void bus_pause(struct bus *bus, int64_t ns)
 {
     wait_until(bus, max_int64(now(bus), max_int64(bus->ready_at[0], bus->ready_at[1])) + ns);
+}
+
+int64_t bus_cost(const struct bus *bus, int64_t busy_ns, bool rs_changes)
+{
+    int64_t step = bus->pins->step_ns, strobes = is_narrow(bus) ? 2 : 1;
+    if (step == 0)
+        return (strobes - 1) * bus->timing.cycle + bus->timing.pulse + busy_ns;
+    /* Two steps a strobe. The last of them, and one for RS, can pass while the controller works. */
+    int64_t idle_steps = max_int64((busy_ns + step - 1) / step, rs_changes ? 2 : 1);
+    return (2 * strobes - 1 + idle_steps) * step;
 }
 
 void bus_read_stats(const struct bus *bus, struct lcdhub_stats *stats)

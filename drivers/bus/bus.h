@@ -19,7 +19,8 @@ void bus_free(struct bus *bus);
 /* Forgets any failure, and drives the pins in `high` high and the others low. Lines that still
  * work stay held until bus_free, so there is nothing to close. */
 enum lcdhub_status bus_open(struct bus *bus, unsigned high);
-enum lcdhub_status bus_status(const struct bus *bus);
+/* Sends anything that the pins have queued, and gives the first failure. */
+enum lcdhub_status bus_status(struct bus *bus);
 
 void bus_write(struct bus *bus, unsigned enables, bool rs, uint8_t byte, int64_t busy_ns);
 /* One strobe whatever the width: a 4-bit bus sends only the high half of `byte`. */
@@ -35,6 +36,9 @@ uint8_t bus_poll(struct bus *bus, unsigned enables, bool rs, int64_t timeout_ns)
 void bus_set(struct bus *bus, enum pin pin, bool high);
 /* Waits until the controllers are idle, and then for `ns` more. */
 void bus_pause(struct bus *bus, int64_t ns);
+
+/* The nanoseconds from one bus_write to the next, which may need a change of RS. */
+int64_t bus_cost(const struct bus *bus, int64_t busy_ns, bool rs_changes);
 
 /* Fills in `calls`, and `bytes_sent` and `busy_ns` for the writes so far. */
 void bus_read_stats(const struct bus *bus, struct lcdhub_stats *stats);

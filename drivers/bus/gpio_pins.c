@@ -129,7 +129,13 @@ static void pins_free(struct pins *pins)
 struct pins *gpio_pins_new(struct lcdhub_host *host, const struct wiring *wiring, bool readable)
 {
     static const struct pins_ops ops = {
-        pins_open, pins_set, pins_turn, pins_get, pins_now, pins_wait_until, pins_free,
+        .open = pins_open,
+        .set = pins_set,
+        .turn = pins_turn,
+        .get = pins_get,
+        .now = pins_now,
+        .wait_until = pins_wait_until,
+        .free = pins_free,
     };
     struct gpio_pins *self = malloc(sizeof *self);
     char *chip = strdup(wiring->chip ? wiring->chip : "");

@@ -1,4 +1,4 @@
-/* The lines between the host and a controller. GPIO and the simulated wire both provide them. */
+/* The lines between the host and a controller. GPIO, an I2C expander or the simulated wire. */
 #ifndef LCDHUB_DRIVERS_BUS_PINS_H
 #define LCDHUB_DRIVERS_BUS_PINS_H
 
@@ -48,6 +48,7 @@ struct pins_timing {
 struct pins {
     const struct pins_ops *ops;
     unsigned wired;
+    int step_ns;    /* how long each change of levels takes, where that is known; otherwise 0 */
     uint64_t calls; /* into the device */
 };
 
@@ -60,8 +61,11 @@ struct pins_ops {
     enum lcdhub_status (*turn)(struct pins *, bool input, unsigned levels);
     enum lcdhub_status (*get)(struct pins *, uint8_t *data);
     int64_t (*now)(struct pins *);
+    /* Nothing that is set or got afterwards happens before `deadline`. */
     void (*wait_until)(struct pins *, int64_t deadline);
     void (*free)(struct pins *);
+    /* Sends what `set` has queued. NULL for pins that act at once. */
+    enum lcdhub_status (*flush)(struct pins *);
 };
 
 #endif

@@ -163,7 +163,13 @@ void wire_init(struct wire *wire, struct lcdhub_host *host, unsigned wired,
                const struct pins_timing *timing, const struct wire_device *device, void *self)
 {
     static const struct pins_ops ops = {
-        wire_open, wire_set, wire_turn, wire_get, wire_now, wire_wait_until, wire_free,
+        .open = wire_open,
+        .set = wire_set,
+        .turn = wire_turn,
+        .get = wire_get,
+        .now = wire_now,
+        .wait_until = wire_wait_until,
+        .free = wire_free,
     };
     *wire = (struct wire){
         .pins = {.ops = &ops, .wired = wired},
