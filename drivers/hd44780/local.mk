@@ -1,0 +1,17 @@
+libdrivers_a_SOURCES += \
+	drivers/hd44780/backpack.c drivers/hd44780/backpack.h \
+	drivers/hd44780/connection.c drivers/hd44780/connection.h \
+	drivers/hd44780/controller.c drivers/hd44780/controller.h \
+	drivers/hd44780/diagnose.c drivers/hd44780/diagnose.h \
+	drivers/hd44780/emulator.c drivers/hd44780/emulator.h \
+	drivers/hd44780/glass.c drivers/hd44780/glass.h \
+	drivers/hd44780/glyph.h \
+	drivers/hd44780/hd44780.c drivers/hd44780/hd44780.h \
+	drivers/hd44780/instructions.h \
+	drivers/hd44780/layout.c drivers/hd44780/layout.h \
+	drivers/hd44780/look.c drivers/hd44780/look.h \
+	drivers/hd44780/palette.c drivers/hd44780/palette.h \
+	drivers/hd44780/planner.c drivers/hd44780/planner.h \
+	drivers/hd44780/rom.c drivers/hd44780/rom.h \
+	drivers/hd44780/settings.c drivers/hd44780/settings.h \
+	drivers/hd44780/update.c drivers/hd44780/update.h

@@ -1,0 +1,125 @@
+#include "drivers/hd44780/backpack.h"
+
+#include "common/util.h"
+
+enum {
+    PCA9554_FLAG = 0x80,
+    FIRST_ADDRESS = 0x03,
+    LAST_ADDRESS = 0x77,
+    DEFAULT_ADDRESS = 0x27,
+    NONE = -1,
+};
+
+/* The backlight comes last, because it gives way to the others. */
+static const struct line {
+    enum pin pin;
+    const char *key;
+} lines[] = {
+    {PIN_D4, "i2c_line_D4"},  {PIN_D5, "i2c_line_D5"}, {PIN_D6, "i2c_line_D6"},
+    {PIN_D7, "i2c_line_D7"},  {PIN_RS, "i2c_line_RS"}, {PIN_E, "i2c_line_EN"},
+    {PIN_E2, "i2c_line_EN2"}, {PIN_RW, "i2c_line_RW"}, {PIN_BL, "i2c_line_BL"},
+};
+
+static const struct preset {
+    const char *name;
+    uint8_t bits[COUNT_OF(lines)];
+    bool lit_high;
+} presets[] = {
+    {"lcdd", {0x01, 0x02, 0x04, 0x08, 0x10, 0x40, 0, 0x20, 0x80}, false},
+    {"common", {0x10, 0x20, 0x40, 0x80, 0x01, 0x04, 0, 0x02, 0x08}, true},
+    {"ywrobot", {0x10, 0x20, 0x40, 0x80, 0x01, 0x04, 0, 0x02, 0x08}, true},
+    {"sainsmart", {0x10, 0x20, 0x40, 0x80, 0x01, 0x04, 0, 0x02, 0x08}, true},
+    {"dfrobot", {0x10, 0x20, 0x40, 0x80, 0x01, 0x04, 0, 0x02, 0x08}, true},
+    {"mjkdz", {0x01, 0x02, 0x04, 0x08, 0x40, 0x10, 0, 0x20, 0x80}, false},
+};
+
+static bool read_port(struct expander_wiring *wiring, struct lcdhub_host *host)
+{
+    int port = host->integer(host, "Port", 0, 0xff, DEFAULT_ADDRESS);
+    wiring->pca9554 = port & PCA9554_FLAG;
+    wiring->address = port & ~PCA9554_FLAG;
+    if (wiring->address >= FIRST_ADDRESS && wiring->address <= LAST_ADDRESS)
+        return true;
+    host->complain(host, LCDHUB_LOG_ERROR, "Port",
+                   "expected an I2C address from 0x%02x to 0x%02x, plus 0x80 for a PCA9554",
+                   FIRST_ADDRESS, LAST_ADDRESS);
+    return false;
+}
+
+static bool is_one_bit(unsigned mask)
+{
+    return __builtin_popcount(mask) == 1;
+}
+
+static const struct line *line_on(const struct expander_wiring *wiring, int bit)
+{
+    for (const struct line *line = lines; line < lines + COUNT_OF(lines); line++)
+        if (wiring->bits[line->pin] & bit)
+            return line;
+    return NULL;
+}
+
+/* A widely copied example puts the backlight on D7's bit, which leaves its own bit unused. */
+static bool move_backlight(struct expander_wiring *wiring, struct lcdhub_host *host,
+                           const struct line *other)
+{
+    unsigned unused = 0xff;
+    for (int pin = 0; pin < PIN_COUNT; pin++)
+        unused &= ~(unsigned)wiring->bits[pin];
+    if (!is_one_bit(unused))
+        return false;
+    wiring->bits[PIN_BL] = (uint8_t)unused;
+    host->complain(host, LCDHUB_LOG_WARNING, "i2c_line_BL",
+                   "0x%02x is also %s; using the one free bit, 0x%02x", wiring->bits[other->pin],
+                   other->key, unused);
+    return true;
+}
+
+static bool read_line(struct expander_wiring *wiring, struct lcdhub_host *host,
+                      const struct line *line, int preset_bit, bool required)
+{
+    int given = host->integer(host, line->key, 0, 0xff, NONE);
+    int bit = given == NONE ? preset_bit : given;
+    const struct line *other = line_on(wiring, bit);
+
+    if (bit && !is_one_bit(bit)) {
+        host->complain(host, LCDHUB_LOG_ERROR, line->key,
+                       "expected the mask of one bit: 0x01, 0x02, 0x04 and so on up to 0x80");
+        return false;
+    }
+    if (!bit && required) {
+        host->complain(host, LCDHUB_LOG_ERROR, line->key,
+                       "missing; give the mask of the bit that this pin is wired to%s",
+                       line->pin == PIN_E2 ? " (the second controller usually takes R/W's)" : "");
+        return false;
+    }
+    if (!other) {
+        wiring->bits[line->pin] = (uint8_t)bit;
+        return true;
+    }
+    if ((line->pin == PIN_BL && move_backlight(wiring, host, other)) ||
+        (given == NONE && !required))
+        return true;
+    host->complain(host, LCDHUB_LOG_ERROR, line->key,
+                   "%s0x%02x is also %s; each pin needs a bit of its own",
+                   given == NONE ? "its default " : "", bit, other->key);
+    return false;
+}
+
+bool hd_backpack_read(struct hd_backpack *backpack, struct lcdhub_host *host, unsigned required)
+{
+    const char *names[COUNT_OF(presets) + 1] = {NULL};
+    for (size_t i = 0; i < COUNT_OF(presets); i++)
+        names[i] = presets[i].name;
+    int named = host->choice(host, "Backpack", names, NONE);
+    const struct preset *preset = &presets[named == NONE ? 0 : named];
+
+    *backpack = (struct hd_backpack){.named = named != NONE, .lit_high = preset->lit_high};
+    struct expander_wiring *wiring = &backpack->wiring;
+    wiring->device = host->string(host, "Device", "/dev/i2c-1");
+    wiring->khz = host->integer(host, "BusKHz", EXPANDER_MIN_KHZ, EXPANDER_MAX_KHZ, 0);
+    bool valid = read_port(wiring, host);
+    for (size_t i = 0; i < COUNT_OF(lines); i++)
+        valid &= read_line(wiring, host, &lines[i], preset->bits[i], required & 1U << lines[i].pin);
+    return valid;
+}

@@ -1,0 +1,254 @@
+#include "drivers/hd44780/hd44780.h"
+
+#include "common/clock.h"
+#include "drivers/bus/wiring.h"
+#include "drivers/hd44780/backpack.h"
+#include "drivers/hd44780/diagnose.h"
+#include "drivers/hd44780/glass.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+/* A module that has only just been given power is still resetting itself. */
+#define POWER_ON_NS (40 * NS_PER_MS)
+
+struct hd44780 {
+    struct lcdhub_host *host;
+    struct hd_settings settings;
+    struct hd_connection connection;
+    struct hd_controller controllers[HD_MAX_UNITS];
+    int units;
+    bool lit;
+    uint64_t bytes_saved;
+};
+
+static void hd44780_destroy(void *instance)
+{
+    struct hd44780 *self = instance;
+    hd_connection_release(&self->connection);
+    free(self);
+}
+
+static void *hd44780_create(struct lcdhub_host *host, struct lcdhub_info *info)
+{
+    struct hd44780 *self = calloc(1, sizeof *self);
+    if (!self)
+        return NULL;
+    const struct hd_layout *layout = &self->settings.layout;
+    if (!hd_settings_read(&self->settings, host) ||
+        !hd_connection_init(&self->connection, host, &self->settings)) {
+        hd44780_destroy(self);
+        return NULL;
+    }
+    self->host = host;
+    self->lit = true;
+    self->units = hd_layout_units(layout);
+    for (int unit = 0; unit < self->units; unit++)
+        hd_controller_init(&self->controllers[unit], &self->settings, &self->connection, unit);
+
+    info->geometry = (struct lcdhub_geometry){layout->columns, layout->rows, HD_GLYPH_WIDTH,
+                                              HD_GLYPH_ROWS, false};
+    info->refresh_seconds = self->settings.refresh_seconds;
+    info->simulated = self->connection.simulation;
+    info->raw_text = self->settings.raw_text;
+    snprintf(info->summary, sizeof info->summary, "%s %dx%d %s", self->settings.title,
+             layout->columns, layout->rows, self->connection.place);
+    return self;
+}
+
+static bool backlight_level(const struct hd44780 *self)
+{
+    bool lit = self->lit || self->connection.backlight != HD_BACKLIGHT_PIN;
+    return lit == self->connection.lit_high;
+}
+
+static enum lcdhub_status open_bus(struct hd44780 *self)
+{
+    return bus_open(self->connection.bus, backlight_level(self) ? PINS_BL : 0);
+}
+
+static enum lcdhub_status explain(struct hd44780 *self, struct hd_controller *controller)
+{
+    enum lcdhub_status status = open_bus(self);
+    return status == LCDHUB_OK ? hd_diagnose_wiring(controller, self->host) : status;
+}
+
+static enum lcdhub_status hd44780_open(void *instance)
+{
+    struct hd44780 *self = instance;
+    enum lcdhub_status status = open_bus(self);
+    if (status != LCDHUB_OK)
+        return status;
+    bus_pause(self->connection.bus, POWER_ON_NS);
+    for (int unit = 0; unit < self->units; unit++) {
+        struct hd_controller *controller = &self->controllers[unit];
+        hd_controller_start(controller);
+        if (self->connection.read_back && !hd_diagnose_answers(controller))
+            return explain(self, controller);
+    }
+    return bus_status(self->connection.bus);
+}
+
+static bool is_in_step(struct hd44780 *self, struct hd_controller *controller)
+{
+    return !self->connection.read_back ||
+           (hd_diagnose_in_step(controller) && bus_status(self->connection.bus) == LCDHUB_OK);
+}
+
+static enum lcdhub_status hd44780_refresh(void *instance)
+{
+    struct hd44780 *self = instance;
+    /* An expander may have lost its power too. */
+    enum lcdhub_status status = open_bus(self);
+    if (status != LCDHUB_OK)
+        return status;
+    for (int unit = 0; unit < self->units; unit++) {
+        struct hd_controller *controller = &self->controllers[unit];
+        hd_controller_heal(controller);
+        if (!is_in_step(self, controller) && !hd_diagnose_answers(controller))
+            return explain(self, controller);
+    }
+    return bus_status(self->connection.bus);
+}
+
+/* A seek for each row and each glyph, and all their bytes. */
+static uint64_t bytes_of_full_rewrite(const struct hd44780 *self)
+{
+    const struct hd_layout *layout = &self->settings.layout;
+    uint64_t bytes = (uint64_t)layout->rows * (1 + layout->columns);
+    for (int unit = 0; unit < self->units; unit++) {
+        const struct hd_picture *picture = &self->controllers[unit].picture;
+        for (int slot = 0; slot < HD_SLOTS; slot++)
+            if (picture->used_in[slot] == picture->serial)
+                bytes += 1 + HD_GLYPH_ROWS;
+    }
+    return bytes;
+}
+
+static uint64_t bytes_sent(const struct hd44780 *self)
+{
+    struct lcdhub_stats stats;
+    bus_read_stats(self->connection.bus, &stats);
+    return stats.bytes_sent;
+}
+
+static void draw_unit(struct hd44780 *self, int unit, const struct lcdhub_frame *frame)
+{
+    const struct hd_layout *layout = &self->settings.layout;
+    const struct hd_font *font = &self->settings.font;
+    struct hd_look looks[HD_ADDRESSES], blank = hd_look_of_character(font, ' ');
+    int count = hd_layout_positions(layout), cursor = HD_NOWHERE;
+    for (int position = 0; position < count; position++)
+        looks[position] = blank;
+
+    for (int row = 0; row < layout->rows; row++) {
+        for (int column = 0; column < layout->columns; column++) {
+            struct hd_place place = hd_layout_place(layout, column, row);
+            if (place.unit != unit)
+                continue;
+            looks[place.position] = hd_look_of_cell(font, frame, column, row);
+            if (column == frame->cursor_x && row == frame->cursor_y)
+                cursor = place.position;
+        }
+    }
+
+    struct hd_controller *controller = &self->controllers[unit];
+    struct hd_picture picture;
+    hd_palette_paint(font, looks, count, &controller->picture, &picture);
+    hd_controller_show(controller, &picture,
+                       cursor == HD_NOWHERE ? LCDHUB_CURSOR_OFF : frame->cursor, cursor);
+    if (self->connection.backlight == HD_BACKLIGHT_POWER)
+        hd_controller_power(controller, frame->backlight);
+}
+
+static enum lcdhub_status hd44780_draw(void *instance, const struct lcdhub_frame *frame)
+{
+    struct hd44780 *self = instance;
+    uint64_t sent_before = bytes_sent(self);
+    bool upset = false;
+    self->lit = frame->backlight;
+    bus_set(self->connection.bus, PIN_BL, backlight_level(self));
+    for (int unit = 0; unit < self->units; unit++) {
+        uint64_t mark = bytes_sent(self);
+        draw_unit(self, unit, frame);
+        upset |= bytes_sent(self) > mark && !is_in_step(self, &self->controllers[unit]);
+    }
+
+    uint64_t sent = bytes_sent(self) - sent_before, full = bytes_of_full_rewrite(self);
+    self->bytes_saved += full > sent ? full - sent : 0;
+    /* Out of step, a controller can seem busy for ever. That too is worth one try at healing. */
+    enum lcdhub_status status = bus_status(self->connection.bus);
+    if (upset || (status != LCDHUB_OK && self->connection.read_back))
+        return hd44780_refresh(self);
+    return status;
+}
+
+static void hd44780_read_glass(void *instance, struct lcdhub_frame *glass)
+{
+    struct hd44780 *self = instance;
+    const struct hd_simulation *simulation = self->connection.simulation;
+    hd_glass_read(self->controllers, glass);
+    if (self->connection.backlight == HD_BACKLIGHT_FIXED)
+        glass->backlight = true;
+    else if (simulation && self->connection.backlight == HD_BACKLIGHT_PIN)
+        glass->backlight = simulation->wire.levels & PINS_BL;
+}
+
+static void hd44780_read_stats(void *instance, struct lcdhub_stats *stats)
+{
+    struct hd44780 *self = instance;
+    const struct hd_simulation *simulation = self->connection.simulation;
+    bus_read_stats(self->connection.bus, stats);
+    stats->bytes_saved = self->bytes_saved;
+    stats->violations = simulation ? wire_breaches(&simulation->wire) : 0;
+}
+
+static enum lcdhub_status hd44780_self_test(void *instance)
+{
+    struct hd44780 *self = instance;
+    struct lcdhub_host *host = self->host;
+    if (!self->connection.read_back) {
+        host->log(host, LCDHUB_LOG_NOTICE,
+                  "RAM and data lines not tested: that needs R/W wired and ReadBack=yes, which "
+                  "can damage a 3.3 V host if the module runs at 5 V");
+        return LCDHUB_OK;
+    }
+    for (int unit = 0; unit < self->units; unit++) {
+        struct hd_controller *controller = &self->controllers[unit];
+        if (!hd_diagnose_answers(controller))
+            return explain(self, controller);
+        enum lcdhub_status status = hd_diagnose_ram(controller, host);
+        if (status != LCDHUB_OK)
+            return status;
+    }
+    host->log(host, LCDHUB_LOG_NOTICE, "RAM test passed: DDRAM, CGRAM and every data line work");
+    return hd44780_refresh(self);
+}
+
+struct hd_simulation *hd44780_simulation(void *self)
+{
+    return ((struct hd44780 *)self)->connection.simulation;
+}
+
+static const char *const keys[] = {
+    "ConnectionType", WIRING_KEYS, "pin_EN2", HD_BACKPACK_KEYS, "ReadBack", "Backlight",
+    "BacklightInvert", "Model", "ExtendedMode", "FontBank", "Size", "vspan", "SplitRow",
+    "LineAddress", "Lastline", "CharMap", "OscillatorKHz", "DelayMult", "RefreshDisplay",
+    "KeepAliveDisplay",
+    /* LCDd's, which its stock file sets, but which mean nothing on these wirings. */
+    "DelayBus", "Speed", "Contrast", "Brightness", "OffBrightness", "OutputPort", "Keypad",
+    "KeyMatrix_4_1", "KeyMatrix_4_2", "KeyMatrix_4_3", "KeyMatrix_4_4", NULL};
+
+const struct lcdhub_backend hd44780_backend = {
+    .abi = LCDHUB_BACKEND_ABI,
+    .name = "hd44780",
+    .keys = keys,
+    .create = hd44780_create,
+    .destroy = hd44780_destroy,
+    .open = hd44780_open,
+    .draw = hd44780_draw,
+    .refresh = hd44780_refresh,
+    .read_glass = hd44780_read_glass,
+    .read_stats = hd44780_read_stats,
+    .self_test = hd44780_self_test,
+};

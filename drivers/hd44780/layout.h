@@ -1,0 +1,33 @@
+/* Where each cell of the glass lies in DDRAM.
+ *
+ * The driver counts in positions: the order in which the address counter visits DDRAM, so that the
+ * position after the last is the first. */
+#ifndef LCDHUB_DRIVERS_HD44780_LAYOUT_H
+#define LCDHUB_DRIVERS_HD44780_LAYOUT_H
+
+#include "drivers/hd44780/instructions.h"
+
+#include <stdbool.h>
+
+enum { HD_MAX_COLUMNS = 40, HD_MAX_ROWS = 4 };
+
+struct hd_layout {
+    int columns, rows;
+    int first_rows;   /* on the first controller; a second has the rest */
+    int line_address; /* from row to row in extended mode; otherwise 0 */
+    bool split;       /* one row, wired as two of half the width */
+    /* The counter runs on from 0x27 to 0x40 and from 0x67 to 0. Relatives differ in that, so on
+     * them nothing is assumed beyond the end of a row. */
+    bool wraps;
+};
+
+struct hd_place {
+    int unit, address, position;
+};
+
+struct hd_place hd_layout_place(const struct hd_layout *layout, int column, int row);
+int hd_layout_units(const struct hd_layout *layout);
+int hd_layout_positions(const struct hd_layout *layout);
+int hd_layout_address(const struct hd_layout *layout, int position);
+
+#endif

@@ -1,0 +1,197 @@
+#include "drivers/hd44780/look.h"
+
+#include "common/util.h"
+#include "drivers/font/font.h"
+#include "drivers/font/raster.h"
+#include "drivers/frame.h"
+#include "drivers/hd44780/glyph.h"
+
+#include <utf8proc.h>
+
+enum {
+    LATIN_LAST = 0x24f,
+    KATAKANA_FIRST = 0x30a1,
+    KATAKANA_LAST = 0x30fc,
+    COMBINING_VOICED = 0x3099, /* each is followed by its semi-voiced mark */
+    HALFWIDTH_VOICED = 0xff9e,
+};
+
+static uint64_t all_dots(const struct hd_font *font)
+{
+    return font->last_line ? HD_GLYPH_FULL : HD_GLYPH_FULL >> 8;
+}
+
+static uint64_t glyph_of_character(const struct hd_font *font, uint32_t character)
+{
+    const uint8_t *rows = font_glyph(hd_rom_twin(character));
+    if (!rows)
+        rows = font_glyph(character);
+    uint64_t glyph = 0;
+    for (int y = 0; rows && y < HD_GLYPH_ROWS; y++)
+        glyph |= (uint64_t)hd_glyph_mirror(rows[y]) << 8 * y;
+    return glyph & all_dots(font);
+}
+
+static uint64_t glyph_of_cell(const struct hd_font *font, const struct lcdhub_frame *frame,
+                              int column, int row)
+{
+    static const struct lcdhub_geometry target = {1, 1, HD_GLYPH_WIDTH, HD_GLYPH_ROWS, false};
+    uint32_t tile[HD_GLYPH_ROWS];
+    raster_cell(frame, column, row, &target, tile);
+    uint64_t glyph = 0;
+    for (int y = 0; y < HD_GLYPH_ROWS; y++)
+        glyph |= (uint64_t)hd_glyph_mirror(tile[y]) << 8 * y;
+    return glyph & all_dots(font);
+}
+
+/* The font's fallbacks end in ASCII, of which every ROM lacks a little. */
+static uint32_t plainer(uint32_t character)
+{
+    static const char lacking[] = "\\~{}|[]^_`@$", instead[] = "/-()l()'-'aS";
+    for (size_t i = 0; lacking[i]; i++)
+        if (character == (uint32_t)lacking[i])
+            return (uint32_t)instead[i];
+    return font_plainer(character);
+}
+
+static struct hd_look look_in_rom(const struct hd_font *font, uint32_t character)
+{
+    struct hd_look look = {.character = character, .stand_in = character};
+    while (!(look.code = hd_rom_code(font->rom, look.stand_in)))
+        look.stand_in = plainer(look.stand_in);
+    return look;
+}
+
+static enum hd_rank rank_of_character(uint32_t character, uint32_t stand_in)
+{
+    if (character <= '~' || stand_in == '?')
+        return HD_RANK_MEANING;
+    if (character == SYMBOL_BLOCK)
+        return HD_RANK_DIGIT;
+    utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)character);
+    if (category < UTF8PROC_CATEGORY_LU || category > UTF8PROC_CATEGORY_LO)
+        return HD_RANK_SYMBOL;
+
+    utf8proc_int32_t parts[4];
+    bool marked = utf8proc_decompose_char((utf8proc_int32_t)character, parts, COUNT_OF(parts),
+                                          UTF8PROC_DECOMPOSE, NULL) > 1;
+    return character <= LATIN_LAST || marked ? HD_RANK_ACCENT : HD_RANK_LETTER;
+}
+
+static struct hd_look with_glyph(const struct hd_font *font, uint32_t character)
+{
+    struct hd_look look = look_in_rom(font, character);
+    look.glyph = glyph_of_character(font, character);
+    look.rank = rank_of_character(character, look.stand_in);
+    if (!look.glyph)
+        look.stand_in = look.code = ' ';
+    return look;
+}
+
+struct hd_look hd_look_of_character(const struct hd_font *font, uint32_t character)
+{
+    /* The ROM's block would light the underline. */
+    if (character == SYMBOL_BLOCK && !font->last_line)
+        return with_glyph(font, character);
+
+    for (uint32_t near = character;; near = font_plainer(near)) {
+        uint8_t code = hd_rom_code(font->rom, near);
+        if (!code && !font_glyph(near))
+            continue;
+        struct hd_look look = {.character = near, .code = code, .stand_in = near};
+        if (!code)
+            look = with_glyph(font, near);
+        /* A katakana's narrow form is still the same letter. */
+        if (character >= KATAKANA_FIRST && character <= KATAKANA_LAST && near > '~')
+            look.character = character;
+        return look;
+    }
+}
+
+/* The second cell of a wide character is free for its voicing mark, as the ROM intends. */
+static struct hd_look look_of_tail(const struct hd_font *font, uint32_t head)
+{
+    utf8proc_int32_t parts[2];
+    uint32_t mark = ' ';
+    if (utf8proc_decompose_char((utf8proc_int32_t)head, parts, 2, UTF8PROC_DECOMPOSE, NULL) == 2 &&
+        (parts[1] == COMBINING_VOICED || parts[1] == COMBINING_VOICED + 1))
+        mark = (uint32_t)(parts[1] - COMBINING_VOICED + HALFWIDTH_VOICED);
+    struct hd_look look = hd_look_of_character(font, mark);
+    if (hd_look_of_character(font, head).character == head)
+        look.character = 0; /* the head reads as the whole of it */
+    return look;
+}
+
+static struct hd_look look_of_code(const struct hd_font *font, const struct lcdhub_cell *cell)
+{
+    /* The CGRAM codes would show whatever a slot happens to hold. */
+    uint8_t code = cell->value < HD_CGRAM_CODES ? ' ' : cell->value;
+    uint32_t character = hd_rom_character(font->rom, code);
+    if (!character)
+        character = cell->code;
+    return (struct hd_look){.character = character, .code = code, .stand_in = character};
+}
+
+static struct hd_look look_of_icon(const struct hd_font *font, uint32_t symbol)
+{
+    /* These are on show throughout a menu, and the ROM's are as good as a slot. */
+    if (symbol == SYMBOL_POINTER_RIGHT)
+        symbol = '>';
+    else if (symbol == SYMBOL_POINTER_LEFT)
+        symbol = '<';
+    return hd_look_of_character(font, symbol);
+}
+
+static struct hd_look look_of_dots(const struct hd_font *font, uint64_t glyph, uint32_t character,
+                                   enum hd_rank rank)
+{
+    struct hd_look look;
+    if (glyph == 0 || glyph == all_dots(font)) {
+        look = hd_look_of_character(font, glyph ? SYMBOL_BLOCK : ' ');
+    } else {
+        look = look_in_rom(font, character);
+        look.glyph = glyph;
+        look.rank = rank;
+    }
+    return look;
+}
+
+struct hd_look hd_look_of_cell(const struct hd_font *font, const struct lcdhub_frame *frame,
+                               int column, int row)
+{
+    static const enum hd_rank ranks[] = {
+        [LCDHUB_CELL_HEARTBEAT] = HD_RANK_DECORATION,
+        [LCDHUB_CELL_HBAR] = HD_RANK_BAR,
+        [LCDHUB_CELL_VBAR] = HD_RANK_BAR,
+        [LCDHUB_CELL_DIGIT] = HD_RANK_DIGIT,
+        [LCDHUB_CELL_DOTS] = HD_RANK_PICTURE,
+    };
+    if (column >= frame->geometry.columns || row >= frame->geometry.rows)
+        return hd_look_of_character(font, ' ');
+
+    const struct lcdhub_cell *cell = frame_cell(frame, column, row);
+    struct hd_look look;
+    switch (cell->kind) {
+    case LCDHUB_CELL_TAIL:
+        look = look_of_tail(font, column > 0 ? cell[-1].code : ' ');
+        break;
+    case LCDHUB_CELL_RAW:
+        look = look_of_code(font, cell);
+        break;
+    case LCDHUB_CELL_ICON:
+        look = look_of_icon(font, cell->code);
+        break;
+    case LCDHUB_CELL_HEARTBEAT:
+    case LCDHUB_CELL_HBAR:
+    case LCDHUB_CELL_VBAR:
+    case LCDHUB_CELL_DIGIT:
+    case LCDHUB_CELL_DOTS:
+        look = look_of_dots(font, glyph_of_cell(font, frame, column, row), cell->code,
+                            ranks[cell->kind]);
+        break;
+    default:
+        look = hd_look_of_character(font, cell->code);
+    }
+    look.kind = cell->kind;
+    return look;
+}

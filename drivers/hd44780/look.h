@@ -1,0 +1,39 @@
+/* How a cell would best look on a character module, and how it can look without a CGRAM slot. */
+#ifndef LCDHUB_DRIVERS_HD44780_LOOK_H
+#define LCDHUB_DRIVERS_HD44780_LOOK_H
+
+#include "drivers/backend.h"
+#include "drivers/hd44780/rom.h"
+
+struct hd_font {
+    enum hd_rom rom;
+    bool last_line; /* the bottom row has dots of its own, and is not one underline */
+};
+
+/* What the reader loses when a glyph gets no slot, least first. */
+enum hd_rank {
+    HD_RANK_DECORATION,
+    HD_RANK_BAR,     /* a few dots of length */
+    HD_RANK_PICTURE, /* detail */
+    HD_RANK_ACCENT,  /* the marks on a letter */
+    HD_RANK_SYMBOL,  /* its shape, but something related remains */
+    HD_RANK_LETTER,  /* its script */
+    HD_RANK_DIGIT,   /* part of a big digit, or of a solid block */
+    HD_RANK_MEANING, /* all of it */
+};
+
+struct hd_look {
+    uint64_t glyph; /* what it wants in CGRAM; 0 when `code` is all it needs */
+    enum hd_rank rank;
+    uint32_t character; /* what it reads as, with its wish granted */
+    uint8_t kind;       /* the frame's */
+    uint8_t code;       /* in the ROM: itself, or its stand-in */
+    uint32_t stand_in;  /* what `code` reads as */
+};
+
+/* A cell outside the frame is blank. */
+struct hd_look hd_look_of_cell(const struct hd_font *font, const struct lcdhub_frame *frame,
+                               int column, int row);
+struct hd_look hd_look_of_character(const struct hd_font *font, uint32_t character);
+
+#endif

@@ -1,0 +1,213 @@
+#include "drivers/hd44780/palette.h"
+
+#include "drivers/font/font.h"
+
+#include <string.h>
+
+enum { NONE = -1, ALL_SLOTS = (1 << HD_SLOTS) - 1 };
+
+/* A glyph that some cells want. */
+struct wish {
+    uint64_t glyph;
+    enum hd_rank rank;
+    int cells;
+    int slot;
+};
+
+struct painter {
+    const struct hd_font *font;
+    const struct hd_look *looks;
+    int count;
+    const struct hd_picture *shown;
+    struct wish wishes[HD_ADDRESSES];
+    int wish_count;
+};
+
+void hd_picture_clear(struct hd_picture *picture)
+{
+    *picture = (struct hd_picture){0};
+    for (int i = 0; i < HD_ADDRESSES; i++)
+        picture->characters[i] = picture->codes[i] = picture->stand_ins[i] = ' ';
+}
+
+static struct wish *find_wish(struct painter *painter, uint64_t glyph)
+{
+    for (int i = 0; i < painter->wish_count; i++)
+        if (painter->wishes[i].glyph == glyph)
+            return &painter->wishes[i];
+    return NULL;
+}
+
+static int slot_holding(const struct hd_picture *picture, uint64_t glyph)
+{
+    for (int slot = 0; slot < HD_SLOTS; slot++)
+        if (picture->glyphs[slot] == glyph)
+            return slot;
+    return NONE;
+}
+
+static void gather_wishes(struct painter *painter)
+{
+    for (int i = 0; i < painter->count; i++) {
+        const struct hd_look *look = &painter->looks[i];
+        if (!look->glyph)
+            continue;
+        struct wish *wish = find_wish(painter, look->glyph);
+        if (!wish) {
+            wish = &painter->wishes[painter->wish_count++];
+            *wish = (struct wish){look->glyph, look->rank, 0,
+                                  slot_holding(painter->shown, look->glyph)};
+        }
+        if (look->rank > wish->rank)
+            wish->rank = look->rank;
+        wish->cells++;
+    }
+}
+
+/* Among equals, the one that has a slot keeps it, so that nothing flickers between frames. */
+static bool outranks(const struct wish *a, const struct wish *b)
+{
+    if (a->rank != b->rank)
+        return a->rank > b->rank;
+    if (a->cells != b->cells)
+        return a->cells > b->cells;
+    return a->slot != NONE && b->slot == NONE;
+}
+
+static void drop_least_missed(struct painter *painter)
+{
+    struct wish *wishes = painter->wishes;
+    while (painter->wish_count > HD_SLOTS) {
+        int least = --painter->wish_count;
+        for (int i = least - 1; i >= 0; i--)
+            if (outranks(&wishes[least], &wishes[i]))
+                least = i;
+        memmove(&wishes[least], &wishes[least + 1], (painter->wish_count - least) * sizeof *wishes);
+    }
+}
+
+static unsigned slots_on_show(const struct painter *painter)
+{
+    unsigned slots = 0;
+    for (int i = 0; i < painter->count; i++)
+        if (painter->shown->codes[i] < HD_SLOTS)
+            slots |= 1U << painter->shown->codes[i];
+    return slots;
+}
+
+/* One of `slots` whose every cell is about to show `glyph`, so that it can change in place. */
+static int slot_to_redraw(const struct painter *painter, unsigned slots, uint64_t glyph)
+{
+    for (int i = 0; i < painter->count; i++)
+        if (painter->shown->codes[i] < HD_SLOTS && painter->looks[i].glyph != glyph)
+            slots &= ~(1U << painter->shown->codes[i]);
+    return slots ? __builtin_ctz(slots) : NONE;
+}
+
+static int slot_longest_unused(const struct hd_picture *picture, unsigned slots)
+{
+    int oldest = NONE;
+    for (int slot = 0; slot < HD_SLOTS; slot++)
+        if (slots & 1U << slot &&
+            (oldest == NONE || picture->used_in[slot] < picture->used_in[oldest]))
+            oldest = slot;
+    return oldest;
+}
+
+static void assign_slots(struct painter *painter)
+{
+    struct wish *end = painter->wishes + painter->wish_count;
+    unsigned spare = ALL_SLOTS, on_show = slots_on_show(painter);
+    int waiting = 0;
+    for (struct wish *wish = painter->wishes; wish < end; wish++) {
+        if (wish->slot == NONE)
+            waiting++;
+        else
+            spare &= ~(1U << wish->slot);
+    }
+    for (struct wish *wish = painter->wishes; wish < end; wish++) {
+        if (wish->slot != NONE || waiting <= __builtin_popcount(spare & ~on_show))
+            continue;
+        wish->slot = slot_to_redraw(painter, spare & on_show, wish->glyph);
+        if (wish->slot != NONE) {
+            spare &= ~(1U << wish->slot);
+            waiting--;
+        }
+    }
+    /* Slots on show were used last, so they are taken last. */
+    for (struct wish *wish = painter->wishes; wish < end; wish++) {
+        if (wish->slot == NONE) {
+            wish->slot = slot_longest_unused(painter->shown, spare);
+            spare &= ~(1U << wish->slot);
+        }
+    }
+}
+
+static bool is_available(struct painter *painter, const struct hd_look *look)
+{
+    return !look->glyph || find_wish(painter, look->glyph);
+}
+
+/* The empty cell, the full one or another bar's, whichever differs in the fewest dots. */
+static struct hd_look nearest_bar(struct painter *painter, const struct hd_look *bar)
+{
+    struct hd_look best = hd_look_of_character(painter->font, ' ');
+    struct hd_look block = hd_look_of_character(painter->font, SYMBOL_BLOCK);
+    int lit = __builtin_popcountll(bar->glyph), error = lit;
+    if (HD_GLYPH_WIDTH * HD_GLYPH_ROWS - lit <= error) {
+        best = block;
+        error = HD_GLYPH_WIDTH * HD_GLYPH_ROWS - lit;
+    }
+    for (int i = 0; i < painter->count; i++) {
+        const struct hd_look *other = &painter->looks[i];
+        int difference = __builtin_popcountll(bar->glyph ^ other->glyph);
+        if (other->kind == bar->kind && other->glyph && difference < error &&
+            is_available(painter, other)) {
+            best = *other;
+            error = difference;
+        }
+    }
+    return best;
+}
+
+/* On the way to the ROM's stand-in there may be a closer one that has a slot: и for й. */
+static struct hd_look nearest_letter(struct painter *painter, const struct hd_look *letter)
+{
+    for (uint32_t near = font_plainer(letter->character); near > '~'; near = font_plainer(near)) {
+        struct hd_look look = hd_look_of_character(painter->font, near);
+        if (is_available(painter, &look))
+            return look;
+    }
+    return *letter;
+}
+
+static void paint_cell(struct painter *painter, int position, struct hd_picture *next)
+{
+    struct hd_look look = painter->looks[position];
+    if (!is_available(painter, &look)) {
+        bool bar = look.kind == LCDHUB_CELL_HBAR || look.kind == LCDHUB_CELL_VBAR;
+        look = bar ? nearest_bar(painter, &look) : nearest_letter(painter, &look);
+    }
+    const struct wish *wish = look.glyph ? find_wish(painter, look.glyph) : NULL;
+    next->codes[position] = wish ? (uint8_t)wish->slot : look.code;
+    next->stand_ins[position] = look.code;
+    next->characters[position] = wish || !look.glyph ? look.character : look.stand_in;
+}
+
+void hd_palette_paint(const struct hd_font *font, const struct hd_look *looks, int count,
+                      const struct hd_picture *shown, struct hd_picture *next)
+{
+    struct painter painter = {.font = font, .looks = looks, .count = count, .shown = shown};
+    gather_wishes(&painter);
+    drop_least_missed(&painter);
+    assign_slots(&painter);
+
+    *next = *shown;
+    next->serial++;
+    for (int i = 0; i < painter.wish_count; i++) {
+        next->glyphs[painter.wishes[i].slot] = painter.wishes[i].glyph;
+        next->used_in[painter.wishes[i].slot] = next->serial;
+    }
+    for (int position = 0; position < count; position++)
+        paint_cell(&painter, position, next);
+}

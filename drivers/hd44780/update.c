@@ -1,0 +1,140 @@
+#include "drivers/hd44780/update.h"
+
+#include "drivers/hd44780/glyph.h"
+
+#include <string.h>
+
+static struct hd_costs costs_of(const struct hd_controller *controller)
+{
+    const struct bus *bus = controller->connection->bus;
+    struct hd_costs costs = {
+        .write = bus_cost(bus, controller->times.data, false),
+        .seek = bus_cost(bus, controller->times.instruction, false),
+    };
+    costs.to_instruction = bus_cost(bus, controller->times.data, true) - costs.write;
+    costs.to_data = bus_cost(bus, controller->times.instruction, true) - costs.seek;
+    return costs;
+}
+
+static uint8_t seek_to(const struct hd_controller *controller, bool cgram, int position)
+{
+    if (cgram)
+        return (uint8_t)(HD_SEEK_CGRAM | position);
+    return (uint8_t)(HD_SEEK_DDRAM | hd_layout_address(&controller->settings->layout, position));
+}
+
+static void carry_out(struct hd_controller *controller, struct hd_task *task, bool cgram,
+                      const uint8_t *bytes)
+{
+    task->counter = controller->in_cgram == cgram ? controller->counter : HD_NOWHERE;
+    task->rs = controller->rs;
+    struct hd_costs costs = costs_of(controller);
+    struct hd_plan plan;
+    hd_plan_make(task, &costs, &plan);
+
+    for (const struct hd_run *run = plan.runs; run < plan.runs + plan.count; run++) {
+        if (controller->in_cgram != cgram || controller->counter != run->start)
+            hd_controller_send(controller, HD_INSTRUCTION, seek_to(controller, cgram, run->start));
+        for (int i = 0; i < run->length; i++)
+            hd_controller_send(controller, HD_DATA, bytes[(run->start + i) % task->size]);
+        controller->in_cgram = cgram;
+        controller->counter = (run->start + run->length) % task->size;
+        if (task->needs[controller->counter] == HD_NEVER_WRITE)
+            controller->counter = HD_NOWHERE;
+    }
+}
+
+static void write_glyphs(struct hd_controller *controller, const uint64_t *glyphs, unsigned slots,
+                         bool every_row)
+{
+    /* Clones differ in where the counter goes after the last row. */
+    struct hd_task task = {.size = HD_CGRAM_SIZE + 1, .cursor = HD_NOWHERE};
+    task.needs[HD_CGRAM_SIZE] = HD_NEVER_WRITE;
+
+    uint8_t rows[HD_CGRAM_SIZE];
+    for (int slot = 0; slot < HD_SLOTS; slot++) {
+        uint64_t old = controller->picture.glyphs[slot];
+        uint64_t glyph = slots & 1U << slot ? glyphs[slot] : old;
+        for (int y = 0; y < HD_GLYPH_ROWS; y++) {
+            rows[slot * HD_GLYPH_ROWS + y] = hd_glyph_row(glyph, y);
+            if (every_row || hd_glyph_row(glyph ^ old, y))
+                task.needs[slot * HD_GLYPH_ROWS + y] = HD_MUST_WRITE;
+        }
+        controller->picture.glyphs[slot] = glyph;
+    }
+    carry_out(controller, &task, true, rows);
+}
+
+static void write_codes(struct hd_controller *controller, const uint8_t *codes, int cursor,
+                        bool every_cell)
+{
+    const struct hd_layout *layout = &controller->settings->layout;
+    struct hd_task task = {.size = hd_layout_positions(layout), .cursor = cursor};
+    for (int i = 0; i < task.size; i++) {
+        if (!controller->visible[i])
+            task.needs[i] = layout->wraps ? HD_MAY_WRITE : HD_NEVER_WRITE;
+        else if (every_cell || codes[i] != controller->picture.codes[i])
+            task.needs[i] = HD_MUST_WRITE;
+    }
+    carry_out(controller, &task, false, codes);
+    memmove(controller->picture.codes, codes, sizeof controller->picture.codes);
+}
+
+static bool is_in(unsigned slots, uint8_t code)
+{
+    return code < HD_SLOTS && slots & 1U << code;
+}
+
+/* The slots that `codes` show in some cell that is to show something else. */
+static unsigned slots_in_the_way(const uint8_t *codes, const struct hd_picture *next)
+{
+    unsigned slots = 0;
+    for (int i = 0; i < HD_ADDRESSES; i++)
+        if (codes[i] < HD_SLOTS && codes[i] != next->codes[i])
+            slots |= 1U << codes[i];
+    return slots;
+}
+
+/* Takes at least one of the `waiting` slots off the glass. Cells that need none of them get their
+ * final codes. If that frees nothing, the cells are waiting for each other, and some must show
+ * their stand-ins meanwhile. */
+static void make_way(struct hd_controller *controller, const struct hd_picture *next,
+                     unsigned waiting)
+{
+    uint8_t codes[HD_ADDRESSES];
+    for (int i = 0; i < HD_ADDRESSES; i++)
+        codes[i] = is_in(waiting, next->codes[i]) ? controller->picture.codes[i] : next->codes[i];
+
+    if (!(waiting & ~slots_in_the_way(codes, next))) {
+        int slot = __builtin_ctz(waiting);
+        for (int i = 0; i < HD_ADDRESSES; i++)
+            if (codes[i] == slot && next->codes[i] != slot)
+                codes[i] = next->stand_ins[i];
+    }
+    write_codes(controller, codes, HD_NOWHERE, false);
+}
+
+void hd_update_to(struct hd_controller *controller, const struct hd_picture *picture)
+{
+    unsigned waiting = 0;
+    for (int slot = 0; slot < HD_SLOTS; slot++)
+        if (picture->glyphs[slot] != controller->picture.glyphs[slot])
+            waiting |= 1U << slot;
+
+    while (waiting) {
+        unsigned ready = waiting & ~slots_in_the_way(controller->picture.codes, picture);
+        if (ready)
+            write_glyphs(controller, picture->glyphs, ready, false);
+        else
+            make_way(controller, picture, waiting);
+        waiting &= ~ready;
+    }
+    write_codes(controller, picture->codes, controller->cursor, false);
+    controller->picture = *picture;
+}
+
+void hd_update_rewrite(struct hd_controller *controller)
+{
+    write_glyphs(controller, controller->picture.glyphs, 0, true);
+    write_codes(controller, controller->picture.codes, controller->cursor, true);
+}
