@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+enum { BOX_DRAWING_FIRST = 0x2500, BLOCK_ELEMENTS_LAST = 0x259f };
+
 struct glyph {
     uint16_t code;
     uint8_t rows[FONT_HEIGHT];
@@ -27,4 +29,9 @@ const uint8_t *font_glyph(uint32_t code)
     const struct glyph *found =
         bsearch(&code, glyphs, COUNT_OF(glyphs), sizeof *glyphs, glyph_compare);
     return found ? found->rows : NULL;
+}
+
+bool font_joins(uint32_t code)
+{
+    return code >= BOX_DRAWING_FIRST && code <= BLOCK_ELEMENTS_LAST && code != SYMBOL_BAR;
 }

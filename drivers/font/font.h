@@ -2,6 +2,7 @@
 #ifndef LCDHUB_DRIVERS_FONT_FONT_H
 #define LCDHUB_DRIVERS_FONT_FONT_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 enum { FONT_WIDTH = 5, FONT_HEIGHT = 8 };
@@ -31,6 +32,9 @@ enum symbol {
 
 /* FONT_HEIGHT rows, top first, with the leftmost dot in bit 0. NULL if the font lacks `code`. */
 const uint8_t *font_glyph(uint32_t code);
+
+/* Whether `code` is a block or a piece of a box, which should meet its neighbours. */
+bool font_joins(uint32_t code);
 
 /* One step toward ASCII: the nearest plainer character that reads as `code` does. Repeating it
  * always ends in printable ASCII ('?' when nothing is related), which gives itself. */

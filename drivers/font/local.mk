@@ -2,7 +2,13 @@ libdrivers_a_SOURCES += \
 	drivers/font/digits.c drivers/font/digits.h \
 	drivers/font/font.c drivers/font/font.h drivers/font/plainer.c \
 	drivers/font/raster.c drivers/font/raster.h \
-	drivers/font/shapes.c drivers/font/shapes.h
+	drivers/font/shapes.c drivers/font/shapes.h \
+	drivers/font/typeface.h
+if HAVE_FREETYPE
+libdrivers_a_SOURCES += drivers/font/fontfile.c drivers/font/fontfile.h drivers/font/typeface.c
+else
+libdrivers_a_SOURCES += drivers/font/typeface_none.c
+endif
 
 # In this order, since later sheets borrow from earlier ones.
 FONT_SHEETS = \

@@ -9,8 +9,6 @@
 #include <utf8proc.h>
 
 enum {
-    JOINING_FIRST = 0x2500, /* box drawing and block elements */
-    JOINING_LAST = 0x259f,
     SHADE_LIGHT = 0x2591,
     SHADE_DARK = 0x2593,
     COMBINING_VOICED = 0x3099, /* followed by the semi-voiced mark, as the next one is */
@@ -79,7 +77,7 @@ static void draw_character(uint32_t code, const struct lcdhub_geometry *target, 
     const uint8_t *rows;
     while (!(rows = font_glyph(code)))
         code = font_plainer(code);
-    if (target->graphic && code >= JOINING_FIRST && code <= JOINING_LAST && code != SYMBOL_BAR)
+    if (target->graphic && font_joins(code))
         draw_joining(code, rows, target, tile);
     else
         draw_glyph(rows, target, tile);

@@ -1,0 +1,195 @@
+#include "drivers/font/fontfile.h"
+
+#include "common/lazylib.h"
+#include "common/util.h"
+
+#include FT_GZIP_H
+#include <errno.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+// clang-format off
+#define FREETYPE_FUNCTIONS(X)                                                                      \
+    X(FT_Init_FreeType) X(FT_Done_FreeType) X(FT_New_Face) X(FT_New_Memory_Face)                   \
+    X(FT_Gzip_Uncompress) X(FT_Select_Size) X(FT_Set_Pixel_Sizes) X(FT_Set_Charmap)                \
+    X(FT_Get_Char_Index) X(FT_Load_Glyph)
+// clang-format on
+LAZYLIB_DEFINE(freetype, FREETYPE_SONAME, FREETYPE_FUNCTIONS);
+
+enum {
+    OUTLINE_CELL_HEIGHT = 16,
+    UNITS_TO_A_DOT = 64,
+    SMALLEST_GZIP = 18,
+    LARGEST_UNPACKED = 64 << 20,
+};
+
+PRINTF_LIKE(2, 3) static bool refuse(char *why, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(why, TYPEFACE_WHY_MAX, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+static int to_dots(FT_Pos units)
+{
+    return clamp_int((units + UNITS_TO_A_DOT / 2) / UNITS_TO_A_DOT, 0, INT16_MAX);
+}
+
+static void *gzip_alloc(FT_Memory memory, long size)
+{
+    (void)memory;
+    return malloc(size);
+}
+
+static void gzip_free(FT_Memory memory, void *block)
+{
+    (void)memory;
+    free(block);
+}
+
+/* FreeType can read a gzipped font in place, but then inflates it from the start for most glyphs.
+ * Leaves `unpacked` NULL for any other file. */
+static FT_ULong unpack(struct fontfile *file, const FT_Byte *packed, size_t size)
+{
+    if (packed[0] != 0x1f || packed[1] != 0x8b)
+        return 0;
+    FT_ULong length = 0; /* a gzip file ends with it */
+    for (size_t i = 1; i <= 4; i++)
+        length = length << 8 | packed[size - i];
+    struct FT_MemoryRec_ memory = {.alloc = gzip_alloc, .free = gzip_free};
+    file->unpacked = length && length <= LARGEST_UNPACKED ? malloc(length) : NULL;
+    if (file->unpacked &&
+        freetype.FT_Gzip_Uncompress(&memory, file->unpacked, &length, packed, size) != 0) {
+        free(file->unpacked);
+        file->unpacked = NULL;
+    }
+    return length;
+}
+
+static bool open_face(struct fontfile *file, const char *path, char *why)
+{
+    /* Opened here first, since FreeType does not tell why a file is unreadable. */
+    int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    if (fd < 0)
+        return refuse(why, "%s", strerror(errno));
+    struct stat info;
+    bool plausible =
+        fstat(fd, &info) == 0 && S_ISREG(info.st_mode) && info.st_size >= SMALLEST_GZIP;
+    size_t size = plausible ? (size_t)info.st_size : 0;
+    void *mapped = plausible ? mmap(NULL, size, PROT_READ, MAP_PRIVATE, fd, 0) : MAP_FAILED;
+    close(fd);
+
+    FT_ULong length = 0;
+    if (mapped != MAP_FAILED) {
+        length = unpack(file, mapped, size);
+        munmap(mapped, size);
+    }
+    if (!plausible ||
+        (file->unpacked ? freetype.FT_New_Memory_Face(file->library, file->unpacked,
+                                                      (FT_Long)length, 0, &file->face)
+                        : freetype.FT_New_Face(file->library, path, 0, &file->face)) != 0)
+        return refuse(why, "not a BDF, PCF, TrueType or OpenType font, or a damaged one");
+    return true;
+}
+
+/* The largest size whose lines fit the cell. */
+static bool size_outlines(struct fontfile *file, char *why)
+{
+    FT_Face face = file->face;
+    int height = file->cell_height ? file->cell_height : OUTLINE_CELL_HEIGHT;
+    int line = face->ascender > face->descender ? face->ascender - face->descender
+                                                : max_int(face->units_per_EM, 1);
+    int em = clamp_int(height * face->units_per_EM / line, 1, 2 * height);
+    if (freetype.FT_Set_Pixel_Sizes(face, 0, (FT_UInt)em) != 0)
+        return refuse(why, "the font cannot be drawn %d dots high", height);
+    file->cell_height = height;
+    file->baseline = clamp_int((height * face->ascender + line / 2) / line, 1, height);
+    return true;
+}
+
+/* The tallest size that fits the cell, or else the shortest. */
+static bool size_bitmaps(struct fontfile *file, char *why)
+{
+    FT_Face face = file->face;
+    int room = file->cell_height ? file->cell_height : OUTLINE_CELL_HEIGHT, best = 0;
+    for (int i = 1; i < face->num_fixed_sizes; i++) {
+        int height = face->available_sizes[i].height, rival = face->available_sizes[best].height;
+        if (rival > room ? height < rival : height > rival && height <= room)
+            best = i;
+    }
+    if (freetype.FT_Select_Size(face, best) != 0)
+        return refuse(why, "the font has neither outlines nor bitmaps");
+    int ascent = to_dots(face->size->metrics.ascender);
+    int height = ascent + to_dots(-face->size->metrics.descender);
+    if (!file->cell_height)
+        file->cell_height = height;
+    file->baseline = ascent + (file->cell_height - height) / 2;
+    return true;
+}
+
+bool fontfile_open(struct fontfile *file, const char *path, char why[TYPEFACE_WHY_MAX])
+{
+    const char *error = lazylib_load(&freetype_library);
+    if (error)
+        return refuse(why, "FreeType is not installed: %s", error);
+    if (freetype.FT_Init_FreeType(&file->library) != 0)
+        return refuse(why, "out of memory");
+    if (!open_face(file, path, why) ||
+        !(FT_IS_SCALABLE(file->face) ? size_outlines : size_bitmaps)(file, why))
+        return false;
+    if (!file->face->charmap && file->face->num_charmaps > 0)
+        freetype.FT_Set_Charmap(file->face, file->face->charmaps[0]);
+
+    /* The widest glyph is no guide: it may be a wide character, or one letter in a thousand. */
+    if (!file->cell_width) {
+        FT_GlyphSlot zero = fontfile_render(file, '0', INT16_MAX);
+        file->cell_width = to_dots(zero ? zero->advance.x : file->face->size->metrics.max_advance);
+    }
+    if (min_int(file->cell_width, file->cell_height) < 1 ||
+        max_int(file->cell_width, file->cell_height) > LCDHUB_MAX_CELL_DOTS)
+        return refuse(why, "its cells are %dx%d dots, and must be from 1x1 to %dx%d",
+                      file->cell_width, file->cell_height, LCDHUB_MAX_CELL_DOTS,
+                      LCDHUB_MAX_CELL_DOTS);
+    return true;
+}
+
+void fontfile_close(struct fontfile *file)
+{
+    if (file->library)
+        freetype.FT_Done_FreeType(file->library);
+    free(file->unpacked);
+}
+
+static bool load(FT_Face face, FT_UInt index)
+{
+    return freetype.FT_Load_Glyph(face, index, FT_LOAD_RENDER | FT_LOAD_TARGET_MONO) == 0;
+}
+
+FT_GlyphSlot fontfile_render(struct fontfile *file, uint32_t code, int room)
+{
+    FT_Face face = file->face;
+    /* Of an encoding that FreeType cannot map to Unicode, only ASCII can be trusted. */
+    if (!face->charmap || (face->charmap->encoding != FT_ENCODING_UNICODE && code > '~'))
+        return NULL;
+    FT_UInt index = freetype.FT_Get_Char_Index(face, code);
+    if (!index || !load(face, index))
+        return NULL;
+    if (!FT_IS_SCALABLE(face) || (int)face->glyph->bitmap.width <= room)
+        return face->glyph;
+
+    FT_UInt em = face->size->metrics.y_ppem;
+    bool loaded = true;
+    for (FT_UInt across = em - 1; across && loaded && (int)face->glyph->bitmap.width > room;
+         across--)
+        loaded = freetype.FT_Set_Pixel_Sizes(face, across, em) == 0 && load(face, index);
+    freetype.FT_Set_Pixel_Sizes(face, 0, em);
+    return loaded ? face->glyph : NULL;
+}

@@ -1,0 +1,22 @@
+/* Text from a font file, drawn by FreeType into cells of a graphic panel. */
+#ifndef LCDHUB_DRIVERS_FONT_TYPEFACE_H
+#define LCDHUB_DRIVERS_FONT_TYPEFACE_H
+
+#include "drivers/backend.h"
+
+enum { TYPEFACE_WHY_MAX = 160 };
+
+struct typeface;
+
+/* Opens a BDF, PCF, TrueType or OpenType file, which may be gzipped. A cell size of 0x0 is replaced
+ * by the one that suits the font. Returns NULL with the reason in `why`. Main thread only. */
+struct typeface *typeface_new(const char *path, int *cell_width, int *cell_height,
+                              char why[TYPEFACE_WHY_MAX]);
+void typeface_free(struct typeface *typeface);
+
+/* Like raster_cell. A character that is followed by a tail is spread over both cells. Returns false
+ * for a cell that is better left to raster_cell: one that is no text, or that the font lacks. */
+bool typeface_draw(struct typeface *typeface, const struct lcdhub_frame *frame, int column, int row,
+                   uint32_t *tile);
+
+#endif

@@ -1,0 +1,313 @@
+#include "drivers/lc7981/lc7981.h"
+
+#include "common/util.h"
+#include "drivers/font/typeface.h"
+#include "drivers/lc7981/model.h"
+#include "drivers/lc7981/picture.h"
+#include "drivers/lc7981/probe.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { SEEK_BYTES = 5 }; /* three register numbers and two halves of an address */
+
+struct lc7981 {
+    struct lcdhub_host *host;
+    struct lc7981_settings settings;
+    struct lc7981_link link;
+    struct lc7981_model *model;
+    int limit; /* as in struct lc7981_change */
+    uint64_t bytes_saved;
+
+    /* The last frame */
+    struct lc7981_picture *picture;
+    enum lcdhub_cursor cursor; /* the hardware's, so always off in graphic mode */
+    int cursor_offset;
+    bool backlight;
+
+    /* What the controller holds, if `in_step` */
+    bool in_step;
+    int mode, start;
+    uint8_t *shadow;
+    uint8_t *scanned; /* room to read the model's glass into */
+};
+
+static void lc7981_destroy(void *self)
+{
+    struct lc7981 *lcd = self;
+    lc7981_link_release(&lcd->link);
+    lc7981_model_free(lcd->model);
+    lc7981_picture_free(lcd->picture);
+    typeface_free(lcd->settings.typeface);
+    free(lcd->shadow);
+    free(lcd->scanned);
+    free(lcd);
+}
+
+/* Unless told otherwise, the simulated module has the least RAM that the picture fits in. */
+static struct pins *simulate(struct lc7981 *lcd)
+{
+    const struct lc7981_settings *s = &lcd->settings;
+    int least = 1;
+    while (least < s->bytes)
+        least *= 2;
+    lcd->model = lc7981_model_new(lcd->host, s->oscillator_khz, s->ram_size ? s->ram_size : least,
+                                  !s->ram_size);
+    lcd->scanned = malloc(s->bytes);
+    return lcd->model && lcd->scanned ? &lcd->model->wire.pins : NULL;
+}
+
+static void describe(const struct lc7981_settings *s, struct lcdhub_info *info)
+{
+    const char *chip = s->wiring.chip ? s->wiring.chip : "GPIO";
+    info->geometry = s->geometry;
+    info->refresh_seconds = s->refresh_seconds;
+    info->simulated = s->simulated;
+    snprintf(info->summary, sizeof info->summary, "LC7981 %dx%d%s%s%s", s->width, s->height,
+             s->geometry.graphic ? "" : " in character mode", s->simulated ? ", " : " on ",
+             s->simulated ? "simulated" : chip);
+}
+
+static void *lc7981_create(struct lcdhub_host *host, struct lcdhub_info *info)
+{
+    struct lc7981 *lcd = calloc(1, sizeof *lcd);
+    if (!lcd)
+        return NULL;
+    struct lc7981_settings *s = &lcd->settings;
+    lcd->host = host;
+    lcd->backlight = true;
+
+    if (lc7981_settings_read(s, host)) {
+        struct pins *pins =
+            s->simulated ? simulate(lcd) : gpio_pins_new(host, &s->wiring, s->read_back);
+        lcd->picture = lc7981_picture_new(s);
+        lcd->shadow = malloc(s->bytes);
+        if (lc7981_link_init(&lcd->link, host, pins, s) && lcd->picture && lcd->shadow) {
+            describe(s, info);
+            return lcd;
+        }
+    }
+    lc7981_destroy(lcd);
+    return NULL;
+}
+
+static int mode_of(const struct lc7981 *lcd, bool on)
+{
+    static const int cursors[] = {
+        [LCDHUB_CURSOR_OFF] = 0,
+        [LCDHUB_CURSOR_ON] = LC7981_MODE_CURSOR | LC7981_MODE_BLINK,
+        [LCDHUB_CURSOR_UNDER] = LC7981_MODE_CURSOR,
+        [LCDHUB_CURSOR_BLOCK] = LC7981_MODE_BLINK,
+    };
+    const struct lc7981_settings *s = &lcd->settings;
+    return (on ? LC7981_MODE_DISPLAY : 0) | (s->master ? LC7981_MODE_MASTER : 0) |
+           (s->geometry.graphic ? LC7981_MODE_GRAPHIC : 0) |
+           (s->external_font ? LC7981_MODE_EXTERNAL_FONT : 0) | cursors[lcd->cursor];
+}
+
+static void send_format(struct lc7981 *lcd)
+{
+    const struct lc7981_settings *s = &lcd->settings;
+    int last_line = min_int(s->geometry.cell_height, LC7981_MAX_CELL_HEIGHT) - 1;
+    lc7981_link_set(&lcd->link, LC7981_PITCH, last_line << 4 | (s->pitch - 1));
+    lc7981_link_set(&lcd->link, LC7981_STRIDE, s->stride - 1);
+    lc7981_link_set(&lcd->link, LC7981_DUTY, s->duty - 1);
+    lc7981_link_set(&lcd->link, LC7981_CURSOR_LINE, last_line);
+    lc7981_link_set(&lcd->link, LC7981_START_LOW, lcd->start & 0xff);
+    lc7981_link_set(&lcd->link, LC7981_START_HIGH, lcd->start >> 8);
+}
+
+/* Until the next frame or refresh has filled RAM, whatever is in it stays unseen. */
+static void go_dark(struct lc7981 *lcd)
+{
+    lcd->in_step = false;
+    lcd->start = 0;
+    lc7981_link_set(&lcd->link, LC7981_MODE, mode_of(lcd, false));
+    send_format(lcd);
+}
+
+static bool backlight_level(const struct lc7981 *lcd)
+{
+    return lcd->backlight != lcd->settings.backlight_invert;
+}
+
+static enum lcdhub_status lc7981_open(void *self)
+{
+    struct lc7981 *lcd = self;
+    const struct lc7981_settings *s = &lcd->settings;
+    int addresses = s->geometry.graphic ? LC7981_ADDRESSES : LC7981_CHARACTER_ADDRESSES;
+    int extent = s->ram_size ? min_int(s->ram_size, addresses) : addresses;
+
+    lc7981_link_open(&lcd->link, backlight_level(lcd));
+    go_dark(lcd);
+    if (s->read_back) {
+        enum lcdhub_status status = lc7981_probe_lines(&lcd->link, lcd->host);
+        if (status != LCDHUB_OK)
+            return status;
+        if (s->scroll && !s->ram_size)
+            extent = lc7981_probe_extent(&lcd->link, s->bytes, addresses);
+    }
+    lcd->limit = extent < LC7981_ADDRESSES ? extent : 0;
+    return bus_status(lcd->link.bus);
+}
+
+static void write_run(void *self, int offset, int count)
+{
+    struct lc7981 *lcd = self;
+    lc7981_link_write(&lcd->link, lcd->start + offset, lc7981_picture_bytes(lcd->picture) + offset,
+                      count);
+}
+
+/* The hardware cursor sits at the address counter. The mode comes last so that a controller which
+ * lost power stays dark until its RAM is right. */
+static enum lcdhub_status finish_update(struct lc7981 *lcd)
+{
+    memcpy(lcd->shadow, lc7981_picture_bytes(lcd->picture), lcd->settings.bytes);
+    if (lcd->cursor != LCDHUB_CURSOR_OFF)
+        lc7981_link_seek(&lcd->link, lcd->start + lcd->cursor_offset);
+    if (lcd->mode != mode_of(lcd, true))
+        lc7981_link_set(&lcd->link, LC7981_MODE, lcd->mode = mode_of(lcd, true));
+    bus_set(lcd->link.bus, PIN_BL, backlight_level(lcd));
+    lcd->in_step = bus_status(lcd->link.bus) == LCDHUB_OK;
+    return bus_status(lcd->link.bus);
+}
+
+/* Each register and byte gets the value that it should already have, so nothing blinks. */
+static enum lcdhub_status lc7981_refresh(void *self)
+{
+    struct lc7981 *lcd = self;
+    lc7981_link_forget(&lcd->link);
+    lcd->mode = LC7981_UNKNOWN;
+    send_format(lcd);
+    write_run(lcd, 0, lcd->settings.bytes);
+    return finish_update(lcd);
+}
+
+static enum lcdhub_status send_change(struct lc7981 *lcd)
+{
+    const struct lc7981_settings *s = &lcd->settings;
+    struct lc7981_link *link = &lcd->link;
+    int row_bytes = s->stride * (s->geometry.graphic ? s->geometry.cell_height : 1);
+    struct lc7981_change change = {
+        .shown = lcd->shadow,
+        .wanted = lc7981_picture_bytes(lcd->picture),
+        .bytes = s->bytes,
+        .counter = link->counter == LC7981_UNKNOWN ? -1 : (uint16_t)(link->counter - lcd->start),
+        .writing = link->chosen == LC7981_WRITE,
+        .step = s->scroll ? row_bytes : 0,
+        .start = lcd->start,
+        .limit = lcd->limit,
+    };
+    struct lc7981_plan plan = lc7981_plan(&change, &link->costs);
+
+    /* The rows that scroll in are written before they come into view. */
+    lcd->start = (uint16_t)(change.start + plan.shift);
+    lc7981_plan_runs(&plan, &change, &link->costs, write_run, lcd);
+    if ((lcd->start ^ change.start) & 0xff)
+        lc7981_link_set(link, LC7981_START_LOW, lcd->start & 0xff);
+    if ((lcd->start ^ change.start) >> 8)
+        lc7981_link_set(link, LC7981_START_HIGH, lcd->start >> 8);
+    return finish_update(lcd);
+}
+
+static int64_t bytes_sent(const struct lc7981 *lcd)
+{
+    struct lcdhub_stats stats;
+    bus_read_stats(lcd->link.bus, &stats);
+    return (int64_t)stats.bytes_sent;
+}
+
+static enum lcdhub_status lc7981_draw(void *self, const struct lcdhub_frame *frame)
+{
+    struct lc7981 *lcd = self;
+    const struct lcdhub_geometry *g = &lcd->settings.geometry;
+    bool hardware = !g->graphic && frame->cursor_x < g->columns && frame->cursor_y < g->rows;
+    lc7981_picture_draw(lcd->picture, frame);
+    lcd->backlight = frame->backlight;
+    lcd->cursor = hardware ? frame->cursor : LCDHUB_CURSOR_OFF;
+    if (lcd->cursor != LCDHUB_CURSOR_OFF)
+        lcd->cursor_offset = frame->cursor_y * lcd->settings.stride + frame->cursor_x;
+    if (!lcd->in_step)
+        return lc7981_refresh(lcd);
+
+    int64_t if_rewritten = bytes_sent(lcd) + SEEK_BYTES + lcd->settings.bytes;
+    enum lcdhub_status status = send_change(lcd);
+    if (status == LCDHUB_OK)
+        lcd->bytes_saved += (uint64_t)max_int64(if_rewritten - bytes_sent(lcd), 0);
+    return status;
+}
+
+static void lc7981_read_glass(void *self, struct lcdhub_frame *glass)
+{
+    struct lc7981 *lcd = self;
+    const struct lc7981_settings *s = &lcd->settings;
+    if (!lcd->model) {
+        lc7981_picture_show(s, lc7981_picture_bytes(lcd->picture), glass);
+        return;
+    }
+
+    memset(lcd->scanned, s->geometry.graphic ? 0 : ' ', s->bytes);
+    for (int row = 0; row < s->bytes / s->stride; row++)
+        lc7981_model_scan(lcd->model, row, lcd->scanned + row * s->stride, s->stride);
+    if (!s->geometry.graphic) {
+        int column, row;
+        glass->cursor = lc7981_model_cursor(lcd->model, &column, &row);
+        if (column >= s->geometry.columns || row >= s->geometry.rows)
+            glass->cursor = LCDHUB_CURSOR_OFF;
+        if (glass->cursor != LCDHUB_CURSOR_OFF) {
+            glass->cursor_x = column;
+            glass->cursor_y = row;
+        }
+    }
+    glass->backlight = !(lcd->model->wire.levels & PINS_BL) == s->backlight_invert;
+    lc7981_picture_show(s, lcd->scanned, glass);
+}
+
+static void lc7981_read_stats(void *self, struct lcdhub_stats *stats)
+{
+    const struct lc7981 *lcd = self;
+    bus_read_stats(lcd->link.bus, stats);
+    stats->bytes_saved = lcd->bytes_saved;
+    stats->violations = lcd->model ? wire_breaches(&lcd->model->wire) + lcd->model->illegal : 0;
+}
+
+static enum lcdhub_status lc7981_self_test(void *self)
+{
+    struct lc7981 *lcd = self;
+    struct lcdhub_host *host = lcd->host;
+    if (!lcd->settings.read_back) {
+        host->log(host, LCDHUB_LOG_NOTICE,
+                  "the data lines and RAM were not tested: that needs pin_RW and ReadBack=yes");
+        return LCDHUB_OK;
+    }
+
+    go_dark(lcd);
+    enum lcdhub_status status = lc7981_probe_lines(&lcd->link, host);
+    if (status == LCDHUB_OK)
+        status = lc7981_probe_ram(&lcd->link, host, lcd->settings.bytes);
+    if (status != LCDHUB_OK)
+        return status;
+    host->log(host, LCDHUB_LOG_NOTICE, "all 8 data lines and %d bytes of RAM are good",
+              lcd->settings.bytes);
+    return lc7981_refresh(lcd);
+}
+
+struct lc7981_model *lc7981_simulation(void *backend)
+{
+    return ((struct lc7981 *)backend)->model;
+}
+
+const struct lcdhub_backend lc7981_backend = {
+    .abi = LCDHUB_BACKEND_ABI,
+    .name = "lc7981",
+    .keys = lc7981_keys,
+    .create = lc7981_create,
+    .destroy = lc7981_destroy,
+    .open = lc7981_open,
+    .draw = lc7981_draw,
+    .refresh = lc7981_refresh,
+    .read_glass = lc7981_read_glass,
+    .read_stats = lc7981_read_stats,
+    .self_test = lc7981_self_test,
+};

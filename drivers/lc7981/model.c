@@ -1,0 +1,217 @@
+#include "drivers/lc7981/model.h"
+
+#include <stdlib.h>
+
+enum { BUSY_FLAG = 0x80, PITCH_BITS = 0x07, LOW_CARRY_BIT = 0x80, FLOATING = 0xff };
+
+static int pitch(const struct lc7981_model *model)
+{
+    return (model->registers[LC7981_PITCH] & PITCH_BITS) + 1;
+}
+
+static bool is_graphic(const struct lc7981_model *model)
+{
+    return model->registers[LC7981_MODE] & LC7981_MODE_GRAPHIC;
+}
+
+/* -1 where there is no RAM. */
+static int ram_index(const struct lc7981_model *model, int address)
+{
+    address %= is_graphic(model) ? LC7981_ADDRESSES : LC7981_CHARACTER_ADDRESSES;
+    if (address < model->ram_size)
+        return address;
+    return model->wraps ? address % model->ram_size : -1;
+}
+
+static uint8_t load(const struct lc7981_model *model, int address)
+{
+    int index = ram_index(model, address);
+    return index < 0 ? FLOATING : model->ram[index];
+}
+
+static void store_next(struct lc7981_model *model, unsigned byte)
+{
+    int index = ram_index(model, model->counter++);
+    if (index >= 0)
+        model->ram[index] = (uint8_t)byte;
+}
+
+static bool is_legal(enum lc7981_register reg, uint8_t byte)
+{
+    enum { NOT_IN_GRAPHIC = LC7981_MODE_EXTERNAL_FONT | LC7981_MODE_CURSOR | LC7981_MODE_BLINK };
+    switch (reg) {
+    case LC7981_MODE:
+        return byte < 2 * LC7981_MODE_DISPLAY &&
+               !(byte & LC7981_MODE_GRAPHIC && byte & NOT_IN_GRAPHIC);
+    case LC7981_PITCH:
+        return (byte & 0x0f) + 1 >= LC7981_MIN_PITCH && (byte & 0x0f) + 1 <= LC7981_MAX_PITCH;
+    case LC7981_STRIDE:
+        return (byte + 1) % 2 == 0;
+    case LC7981_CURSOR_LINE:
+        return byte < LC7981_MAX_CELL_HEIGHT;
+    case LC7981_BIT_CLEAR:
+    case LC7981_BIT_SET:
+        return byte < 8;
+    default:
+        return reg != LC7981_READ && (reg < LC7981_CURSOR_LINE || reg >= LC7981_START_LOW);
+    }
+}
+
+static void execute(struct lc7981_model *model, uint8_t byte)
+{
+    model->illegal += !is_legal(model->chosen, byte);
+    switch (model->chosen) {
+    case LC7981_ADDRESS_LOW: {
+        int carry = model->counter & ~byte & LOW_CARRY_BIT ? 0x100 : 0;
+        model->counter = (uint16_t)((model->counter & 0xff00) + carry + byte);
+        break;
+    }
+    case LC7981_ADDRESS_HIGH:
+        model->counter = (uint16_t)(byte << 8 | (model->counter & 0xff));
+        break;
+    case LC7981_WRITE:
+        store_next(model, byte);
+        break;
+    case LC7981_BIT_CLEAR:
+        store_next(model, load(model, model->counter) & ~(1U << byte % 8));
+        break;
+    case LC7981_BIT_SET:
+        store_next(model, load(model, model->counter) | 1U << byte % 8);
+        break;
+    default:
+        model->registers[model->chosen] = byte;
+    }
+}
+
+static void occupy(struct lc7981_model *model, int64_t now)
+{
+    model->busy_until = now + lc7981_busy_ns(model->chosen, pitch(model), model->oscillator_khz);
+}
+
+/* A busy controller takes nothing. */
+static bool model_write(void *self, int unit, bool rs, uint8_t data, int64_t now)
+{
+    struct lc7981_model *model = self;
+    (void)unit;
+    if (now < model->busy_until)
+        return false;
+    if (rs) {
+        model->chosen = data % LC7981_REGISTERS;
+    } else {
+        execute(model, data);
+        occupy(model, now);
+    }
+    return true;
+}
+
+static uint8_t model_peek(void *self, int unit, bool rs, int64_t now)
+{
+    const struct lc7981_model *model = self;
+    (void)unit;
+    return !rs ? model->latch : now < model->busy_until ? BUSY_FLAG : 0;
+}
+
+static bool model_read(void *self, int unit, bool rs, int64_t now)
+{
+    struct lc7981_model *model = self;
+    (void)unit;
+    if (rs)
+        return true;
+    if (now < model->busy_until)
+        return false;
+    if (model->chosen == LC7981_READ) {
+        model->latch = load(model, model->counter++);
+        occupy(model, now);
+    } else {
+        model->illegal++;
+    }
+    return true;
+}
+
+static void model_reset(void *self)
+{
+    struct lc7981_model *model = self;
+    model->registers[LC7981_MODE] &= (uint8_t) ~(LC7981_MODE_DISPLAY | LC7981_MODE_MASTER);
+    model->registers[LC7981_PITCH] =
+        (uint8_t)((model->registers[LC7981_PITCH] & 0xf0) | (LC7981_MIN_PITCH - 1));
+    model->busy_until = 0;
+}
+
+static uint8_t next_noise(struct lc7981_model *model)
+{
+    model->noise = model->noise * 1664525U + 1013904223U;
+    return (uint8_t)(model->noise >> 24);
+}
+
+void lc7981_model_power_cycle(void *model)
+{
+    struct lc7981_model *chip = model;
+    for (int i = 0; i < chip->ram_size; i++)
+        chip->ram[i] = next_noise(chip);
+    for (int reg = 0; reg < LC7981_REGISTERS; reg++)
+        chip->registers[reg] = next_noise(chip);
+    chip->chosen = next_noise(chip) % LC7981_REGISTERS;
+    chip->latch = next_noise(chip);
+    chip->counter = (uint16_t)(chip->noise >> 8);
+    model_reset(chip);
+}
+
+struct lc7981_model *lc7981_model_new(struct lcdhub_host *host, int oscillator_khz, int ram_size,
+                                      bool wraps)
+{
+    static const struct wire_device device = {model_write, model_peek, model_read, model_reset};
+    struct lc7981_model *model = calloc(1, sizeof *model + ram_size);
+    if (!model)
+        return NULL;
+    struct pins_timing timing = lc7981_timing();
+    wire_init(&model->wire, host, ((1U << PIN_COUNT) - 1) & ~(unsigned)PINS_E2, &timing, &device,
+              model);
+    model->oscillator_khz = oscillator_khz;
+    model->ram_size = ram_size;
+    model->wraps = wraps;
+    lc7981_model_power_cycle(model);
+    return model;
+}
+
+void lc7981_model_free(struct lc7981_model *model)
+{
+    free(model);
+}
+
+static int start_address(const struct lc7981_model *model)
+{
+    return model->registers[LC7981_START_HIGH] << 8 | model->registers[LC7981_START_LOW];
+}
+
+static int lines_to_a_row(const struct lc7981_model *model)
+{
+    return is_graphic(model) ? 1 : (model->registers[LC7981_PITCH] >> 4) + 1;
+}
+
+bool lc7981_model_scan(const struct lc7981_model *model, int row, uint8_t *bytes, int count)
+{
+    /* The controller always drives two halves, the second following the first in RAM. */
+    int lines = 2 * (model->registers[LC7981_DUTY] + 1);
+    if (!(model->registers[LC7981_MODE] & LC7981_MODE_DISPLAY) ||
+        row * lines_to_a_row(model) >= lines)
+        return false;
+    int address = start_address(model) + row * (model->registers[LC7981_STRIDE] + 1);
+    for (int i = 0; i < count; i++)
+        bytes[i] = load(model, address + i);
+    return true;
+}
+
+enum lcdhub_cursor lc7981_model_cursor(const struct lc7981_model *model, int *column, int *row)
+{
+    int mode = model->registers[LC7981_MODE], stride = model->registers[LC7981_STRIDE] + 1;
+    int offset = (uint16_t)(model->counter - start_address(model));
+    bool line = mode & LC7981_MODE_CURSOR;
+    *column = offset % stride;
+    *row = offset / stride;
+    if (!(mode & LC7981_MODE_DISPLAY) ||
+        (line && model->registers[LC7981_CURSOR_LINE] >= lines_to_a_row(model)))
+        return LCDHUB_CURSOR_OFF;
+    if (mode & LC7981_MODE_BLINK)
+        return line ? LCDHUB_CURSOR_ON : LCDHUB_CURSOR_BLOCK;
+    return line ? LCDHUB_CURSOR_UNDER : LCDHUB_CURSOR_OFF;
+}

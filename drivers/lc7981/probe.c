@@ -1,0 +1,105 @@
+#include "drivers/lc7981/probe.h"
+
+#include "common/util.h"
+
+#include <string.h>
+#include <strings.h>
+
+enum {
+    BLOCK = 256,
+    SMALLEST_CHIP = 1024,
+    PATTERNS = 16,
+};
+
+/* Returns whether it all came back. `seen` is what did. */
+static bool echoes(struct lc7981_link *link, int address, const uint8_t *sent, uint8_t *seen,
+                   int count)
+{
+    link->distrust_flag = true;
+    lc7981_link_write(link, address, sent, count);
+    lc7981_link_read(link, address, seen, count);
+    link->distrust_flag = false;
+    return memcmp(sent, seen, count) == 0;
+}
+
+static bool is_one_line(unsigned lines)
+{
+    return lines && !(lines & (lines - 1));
+}
+
+enum lcdhub_status lc7981_probe_lines(struct lc7981_link *link, struct lcdhub_host *host)
+{
+    uint8_t sent[PATTERNS], seen[PATTERNS];
+    for (int i = 0; i < PATTERNS; i++)
+        sent[i] = (uint8_t)(i % 2 ? ~(1U << i / 2) : 1U << i / 2);
+    if (echoes(link, 0, sent, seen, PATTERNS) || bus_status(link->bus) != LCDHUB_OK)
+        return bus_status(link->bus);
+
+    uint8_t high = UINT8_MAX, low = UINT8_MAX;
+    for (int i = 0; i < PATTERNS; i++) {
+        high &= seen[i];
+        low &= (uint8_t)~seen[i];
+    }
+    /* A fault in D0 to D3 spoils the register numbers, so that RAM may tell nothing. But a line
+     * that is shorted shows at the host's end. */
+    if (!is_one_line(high | low)) {
+        high = lc7981_link_shorted_lines(link, 0);
+        low = lc7981_link_shorted_lines(link, UINT8_MAX);
+    }
+    if (is_one_line(high | low))
+        return host->fail(host, LCDHUB_DOWN,
+                          "data line D%d is stuck %s: check its wire for a break or a short",
+                          ffs(high | low) - 1, high ? "high" : "low");
+    return host->fail(host, LCDHUB_DOWN,
+                      "the panel is missing: its RAM gave back 0x%02x 0x%02x for 0x%02x 0x%02x. "
+                      "Check its power and the RS, R/W, E, CS, RES and data wires",
+                      seen[0], seen[1], sent[0], sent[1]);
+}
+
+/* No two addresses that differ in one bit get the same byte. */
+static void fill_block(uint8_t *block, int address, uint8_t flip)
+{
+    for (int i = 0; i < BLOCK; i++)
+        block[i] = (uint8_t)((i + address / BLOCK) ^ flip);
+}
+
+static enum lcdhub_status check_pattern(struct lc7981_link *link, struct lcdhub_host *host,
+                                        int bytes, uint8_t flip)
+{
+    uint8_t sent[BLOCK], seen[BLOCK];
+    /* Everything is written before anything is read, so that addresses that share a byte show. */
+    for (int address = 0; address < bytes; address += BLOCK) {
+        fill_block(sent, address, flip);
+        lc7981_link_write(link, address, sent, min_int(BLOCK, bytes - address));
+    }
+    for (int address = 0; address < bytes; address += BLOCK) {
+        int count = min_int(BLOCK, bytes - address);
+        fill_block(sent, address, flip);
+        lc7981_link_read(link, address, seen, count);
+        for (int i = 0; i < count && bus_status(link->bus) == LCDHUB_OK; i++)
+            if (seen[i] != sent[i])
+                return host->fail(host, LCDHUB_DOWN,
+                                  "RAM at 0x%04x gave back 0x%02x for 0x%02x: it is faulty, or "
+                                  "smaller than the %d bytes that Size, Pitch and Stride need",
+                                  (unsigned)(address + i), seen[i], sent[i], bytes);
+    }
+    return bus_status(link->bus);
+}
+
+enum lcdhub_status lc7981_probe_ram(struct lc7981_link *link, struct lcdhub_host *host, int bytes)
+{
+    enum lcdhub_status status = check_pattern(link, host, bytes, 0);
+    return status == LCDHUB_OK ? check_pattern(link, host, bytes, UINT8_MAX) : status;
+}
+
+int lc7981_probe_extent(struct lc7981_link *link, int bytes, int addresses)
+{
+    static const uint8_t sent[] = {0x55, 0xaa};
+    uint8_t seen[sizeof sent];
+    /* The last bytes of each kilobyte vouch for all of it. */
+    for (int end = bytes - bytes % SMALLEST_CHIP + SMALLEST_CHIP; end <= addresses;
+         end += SMALLEST_CHIP)
+        if (!echoes(link, end - (int)sizeof sent, sent, seen, sizeof sent))
+            return max_int(end - SMALLEST_CHIP, bytes);
+    return addresses;
+}

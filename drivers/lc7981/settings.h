@@ -1,0 +1,31 @@
+/* The [lc7981] section, checked and with every default filled in. */
+#ifndef LCDHUB_DRIVERS_LC7981_SETTINGS_H
+#define LCDHUB_DRIVERS_LC7981_SETTINGS_H
+
+#include "drivers/bus/wiring.h"
+
+struct typeface;
+
+struct lc7981_settings {
+    bool simulated;
+    struct wiring wiring;
+    bool read_back, backlight_invert, master;
+    int oscillator_khz, delay_mult, refresh_seconds;
+
+    int width, height;               /* of the glass, in dots */
+    struct lcdhub_geometry geometry; /* graphic, unless Mode=character */
+    bool external_font, rotated, inverted;
+    struct typeface *typeface; /* NULL for the built-in font */
+
+    int pitch, duty;
+    int stride, bytes; /* of RAM, for one row and for the whole picture */
+    bool scroll;
+    int ram_size; /* 0 for RAM that wraps round at some power of two */
+};
+
+extern const char *const lc7981_keys[];
+
+/* Returns false after a complaint. Either way, the caller frees `typeface`. */
+bool lc7981_settings_read(struct lc7981_settings *settings, struct lcdhub_host *host);
+
+#endif
