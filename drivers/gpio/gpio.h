@@ -30,7 +30,7 @@ enum lcdhub_status gpio_request_outputs(struct lcdhub_host *host, const char *ch
 /* Frees the lines and the group. NULL is allowed. */
 void gpio_release(struct gpio_group *group);
 
-/* Each of these is one call into the kernel, and acts on the whole group. So a data bus that is
+/* Each of these acts on the whole group at once, in one call into the kernel. So a data bus that is
  * read back needs a group apart from its control lines. */
 enum lcdhub_status gpio_set(struct gpio_group *group, uint32_t values);
 enum lcdhub_status gpio_turn_to_input(struct gpio_group *group);

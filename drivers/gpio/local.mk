@@ -9,3 +9,6 @@ libdrivers_a_SOURCES += drivers/gpio/chip_v2.c
 else
 libdrivers_a_SOURCES += drivers/gpio/chip_v1.c
 endif
+
+UNIT_TESTS += \
+	tests/unit/gpio/test_gpio

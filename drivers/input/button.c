@@ -13,14 +13,8 @@ int64_t button_deadline(const struct button *button)
     return button->contact != button->pressed ? button->settles_at : button->repeats_at;
 }
 
-static bool advance(struct button *button, int64_t time)
+static bool settle(struct button *button, int64_t time)
 {
-    if (time < button_deadline(button))
-        return false;
-    if (button->contact == button->pressed) {
-        button->repeats_at = time + button->timing.repeat_interval;
-        return true;
-    }
     button->pressed = button->contact;
     bool repeats = button->pressed && button->timing.repeat_delay;
     button->repeats_at = repeats ? time + button->timing.repeat_delay : TIME_NEVER;
@@ -29,7 +23,14 @@ static bool advance(struct button *button, int64_t time)
 
 bool button_update(struct button *button, bool contact, int64_t time)
 {
-    bool press = advance(button, time);
+    bool due = time >= button_deadline(button);
+    bool press = false;
+    if (due && button->contact != button->pressed) {
+        press = settle(button, time);
+    } else if (due && contact) {
+        button->repeats_at = time + button->timing.repeat_interval;
+        press = true;
+    }
     if (contact != button->contact) {
         button->contact = contact;
         button->settles_at = time + button->timing.debounce;

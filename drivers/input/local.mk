@@ -6,3 +6,9 @@ libdrivers_a_SOURCES += \
 	drivers/input/keypad.c drivers/input/keypad.h \
 	drivers/input/linux_input.c \
 	drivers/input/source.c drivers/input/source.h
+
+UNIT_TESTS += \
+	tests/unit/input/test_button \
+	tests/unit/input/test_encoder \
+	tests/unit/input/test_keypad \
+	tests/unit/input/test_linux_input

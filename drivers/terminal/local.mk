@@ -3,3 +3,7 @@ libdrivers_a_SOURCES += \
 	drivers/terminal/picture.c drivers/terminal/picture.h \
 	drivers/terminal/terminal.c drivers/terminal/terminal.h \
 	drivers/terminal/view.c drivers/terminal/view.h
+
+UNIT_TESTS += \
+	tests/unit/terminal/test_keyboard \
+	tests/unit/terminal/test_view

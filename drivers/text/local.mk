@@ -4,3 +4,6 @@ libdrivers_a_SOURCES += \
 	drivers/text/text.c drivers/text/text.h \
 	drivers/text/viewer.c drivers/text/viewer.h \
 	drivers/text/writer.c drivers/text/writer.h
+
+UNIT_TESTS += \
+	tests/unit/text/test_text
