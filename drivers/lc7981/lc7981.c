@@ -177,7 +177,7 @@ static enum lcdhub_status finish_update(struct lc7981 *lcd)
 static enum lcdhub_status lc7981_refresh(void *self)
 {
     struct lc7981 *lcd = self;
-    lc7981_link_forget(&lcd->link);
+    lc7981_link_resync(&lcd->link);
     lcd->mode = LC7981_UNKNOWN;
     send_format(lcd);
     write_run(lcd, 0, lcd->settings.bytes);

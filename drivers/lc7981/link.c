@@ -1,7 +1,7 @@
 #include "drivers/lc7981/link.h"
 
 /* The datasheet gives no times for reset, so these are generous. The second also outlasts a
- * module's own power-on reset, and whatever the lines' last owner left the controller doing. */
+ * module's own power-on reset. */
 #define RESET_PULSE_NS NS_PER_MS
 #define RESET_RECOVERY_NS (10 * NS_PER_MS)
 #define BUSY_TIMEOUT_NS (20 * NS_PER_MS)
@@ -17,12 +17,15 @@ bool lc7981_link_init(struct lc7981_link *link, struct lcdhub_host *host, struct
     *link = (struct lc7981_link){
         .bus = bus_new(host, pins, &timing),
         .pins = pins,
-        .set_ns = lc7981_busy_ns(LC7981_MODE, settings->pitch, khz) * mult,
-        .access_ns = lc7981_busy_ns(LC7981_WRITE, settings->pitch, khz) * mult,
+        .costs.choose = timing.cycle,
+        .costs.set = lc7981_busy_ns(LC7981_MODE, settings->pitch, khz) * mult,
+        .costs.write = lc7981_busy_ns(LC7981_WRITE, settings->pitch, khz) * mult,
+        .chosen = LC7981_UNKNOWN,
+        .counter = LC7981_UNKNOWN,
+        .longest_ns = lc7981_busy_ns(LC7981_BIT_SET, LC7981_MAX_PITCH, khz) * mult,
         .polls = settings->read_back,
     };
-    link->costs = (struct lc7981_costs){timing.cycle, link->set_ns, link->access_ns};
-    lc7981_link_forget(link);
+
     return link->bus;
 }
 
@@ -31,20 +34,21 @@ void lc7981_link_release(struct lc7981_link *link)
     bus_free(link->bus);
 }
 
-void lc7981_link_forget(struct lc7981_link *link)
+void lc7981_link_resync(struct lc7981_link *link)
 {
     link->chosen = link->counter = LC7981_UNKNOWN;
+    link->busy = true;
+    bus_pause(link->bus, link->longest_ns);
 }
 
 enum lcdhub_status lc7981_link_open(struct lc7981_link *link, bool backlight_level)
 {
-    lc7981_link_forget(link);
-    link->busy = true;
     /* CS is low for as long as the lines are ours, and RES starts low. */
     bus_open(link->bus, backlight_level ? PINS_BL : 0);
     bus_pause(link->bus, RESET_PULSE_NS);
     bus_set(link->bus, PIN_RES, true);
     bus_pause(link->bus, RESET_RECOVERY_NS);
+    lc7981_link_resync(link);
     return bus_status(link->bus);
 }
 
@@ -79,7 +83,7 @@ static uint8_t take(struct lc7981_link *link)
 {
     await_ready(link);
     link->busy = true;
-    return bus_read(link->bus, PINS_E, RS_DATA, link->access_ns);
+    return bus_read(link->bus, PINS_E, RS_DATA, link->costs.write);
 }
 
 static int wrap(int address)
@@ -90,7 +94,7 @@ static int wrap(int address)
 void lc7981_link_set(struct lc7981_link *link, enum lc7981_register reg, int value)
 {
     choose(link, reg);
-    put(link, (uint8_t)value, link->set_ns);
+    put(link, (uint8_t)value, link->costs.set);
 }
 
 void lc7981_link_seek(struct lc7981_link *link, int address)
@@ -109,7 +113,7 @@ void lc7981_link_write(struct lc7981_link *link, int address, const uint8_t *byt
     lc7981_link_seek(link, address);
     choose(link, LC7981_WRITE);
     for (int i = 0; i < count; i++)
-        put(link, bytes[i], link->access_ns);
+        put(link, bytes[i], link->costs.write);
     link->counter = wrap(address + count);
 }
 

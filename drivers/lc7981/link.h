@@ -18,7 +18,7 @@ struct lc7981_link {
     bool distrust_flag;  /* wait out each busy time as well as polling, in case D7 is faulty */
 
     /* The rest is private. */
-    int64_t set_ns, access_ns;
+    int64_t longest_ns;
     bool polls, busy;
 };
 
@@ -30,8 +30,8 @@ void lc7981_link_release(struct lc7981_link *link);
 /* Takes the lines, with the backlight's at `backlight_level`, and resets the controller if RES is
  * wired. */
 enum lcdhub_status lc7981_link_open(struct lc7981_link *link, bool backlight_level);
-/* Stops trusting what it remembers. */
-void lc7981_link_forget(struct lc7981_link *link);
+/* Stops trusting what it remembers, and outwaits any instruction that a fault may have begun. */
+void lc7981_link_resync(struct lc7981_link *link);
 
 void lc7981_link_set(struct lc7981_link *link, enum lc7981_register reg, int value);
 /* Addresses wrap round at 65536. */

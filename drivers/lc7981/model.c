@@ -17,7 +17,7 @@ static bool is_graphic(const struct lc7981_model *model)
 /* -1 where there is no RAM. */
 static int ram_index(const struct lc7981_model *model, int address)
 {
-    address %= is_graphic(model) ? LC7981_ADDRESSES : LC7981_CHARACTER_ADDRESSES;
+
     if (address < model->ram_size)
         return address;
     return model->wraps ? address % model->ram_size : -1;
@@ -196,8 +196,9 @@ bool lc7981_model_scan(const struct lc7981_model *model, int row, uint8_t *bytes
         row * lines_to_a_row(model) >= lines)
         return false;
     int address = start_address(model) + row * (model->registers[LC7981_STRIDE] + 1);
+    int addresses = is_graphic(model) ? LC7981_ADDRESSES : LC7981_CHARACTER_ADDRESSES;
     for (int i = 0; i < count; i++)
-        bytes[i] = load(model, address + i);
+        bytes[i] = load(model, (address + i) % addresses);
     return true;
 }
 

@@ -33,8 +33,9 @@ struct lc7981_plan {
 
 typedef void lc7981_run_fn(void *context, int offset, int count);
 
-/* No other sequence of seeks and writes, at any one shift, costs less. The exception is a window
- * that has scrolled to its limit: it returns to the other end if the scrolls to come repay that. */
+/* No other sequence of seeks and writes costs less, at any shift that keeps part of the window.
+ * The exception is a window that has scrolled to its limit: it returns to the other end if the
+ * scrolls to come repay that. */
 struct lc7981_plan lc7981_plan(const struct lc7981_change *change,
                                const struct lc7981_costs *costs);
 

@@ -1,0 +1,42 @@
+/* The backend on its software controller, with a frame to draw and a way to judge the glass. */
+#ifndef LCDHUB_TESTS_LC7981_PANEL_H
+#define LCDHUB_TESTS_LC7981_PANEL_H
+
+#include "drivers/frame.h"
+#include "drivers/lc7981/lc7981.h"
+#include "drivers/lc7981/model.h"
+
+struct panel {
+    struct lcdhub_host *host;
+    struct lcdhub_info info;
+    void *lcd;
+    struct lc7981_model *model;
+    struct lcdhub_frame *frame;
+    struct lcdhub_frame *glass; /* as of the last panel_read_glass */
+    int width, height;
+    bool rotated, inverted;
+};
+
+/* Not yet open. `settings` must be valid. */
+struct panel *panel_new(const char *settings);
+/* Open, and showing a blank frame. */
+struct panel *panel_start(const char *settings);
+void panel_free(struct panel *panel);
+
+void panel_print(struct panel *panel, int row, const uint_least32_t *text);
+/* Moves the frame up by `rows`, or down if that is negative, and makes up the rows that come in. */
+void panel_scroll(struct panel *panel, int rows, uint64_t *seed);
+/* Changes the frame in one of the ways that clients do. */
+void panel_scribble(struct panel *panel, uint64_t *seed);
+
+/* These must succeed. They return how many bytes were sent. */
+int panel_draw(struct panel *panel);
+int panel_refresh(struct panel *panel);
+
+struct lcdhub_stats panel_stats(struct panel *panel);
+void panel_read_glass(struct panel *panel);
+bool panel_is_lit(const struct panel *panel);
+/* Whether the controller, going by its own registers and RAM, shows exactly the frame. */
+bool panel_is_right(struct panel *panel);
+
+#endif
