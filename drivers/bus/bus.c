@@ -114,7 +114,7 @@ static void await_ready(struct bus *bus, unsigned enables)
 {
     for (int unit = 0; unit < UNITS; unit++)
         if (enables & PINS_E << unit)
-            bus->rise_at = max_int64(bus->rise_at, bus->ready_at[unit]);
+            bus->rise_at = max_int64(bus->rise_at, bus->ready_at[unit] - bus->timing.lead);
 }
 
 static void mark_busy(struct bus *bus, unsigned enables, int64_t until)
@@ -146,6 +146,8 @@ static int64_t put(struct bus *bus, unsigned enables, unsigned data)
 {
     unsigned levels = (bus->levels & ~(unsigned)PINS_DATA) | (data & PINS_DATA) | enables;
     raise_enable(bus, levels & bus->pins->wired, bus->timing.data_setup);
+    if (bus->timing.lead)
+        wait_until(bus, bus->ready_at[0]);
     return lower_enable(bus);
 }
 

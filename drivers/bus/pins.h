@@ -43,6 +43,7 @@ struct pins_timing {
     int address_setup, address_hold; /* RS, R/W and CS, before E rises and after it falls */
     int data_setup, data_hold;       /* written data, before and after E falls */
     int read_delay;                  /* from the rise of E until the controller's data is valid */
+    int lead; /* E may rise this long before unit 0 is ready, if it acts only as E falls */
 };
 
 struct pins {

@@ -55,6 +55,7 @@ static inline struct pins_timing lc7981_timing(void)
         .data_setup = 220,
         .data_hold = 20,
         .read_delay = 140,
+        .lead = 1000, /* a byte is taken as E falls, so its strobe can begin in the busy time */
     };
 }
 
