@@ -7,3 +7,5 @@ libdrivers_a_SOURCES += \
 	drivers/bus/pins.h \
 	drivers/bus/wire.c drivers/bus/wire.h \
 	drivers/bus/wiring.c drivers/bus/wiring.h
+
+UNIT_TESTS += tests/unit/bus/test_bus tests/unit/bus/test_wiring

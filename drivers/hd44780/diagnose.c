@@ -1,6 +1,7 @@
 #include "drivers/hd44780/diagnose.h"
 
 #include "common/util.h"
+#include "drivers/hd44780/update.h"
 
 #include <stdio.h>
 
@@ -34,6 +35,7 @@ bool hd_diagnose_answers(struct hd_controller *controller)
         if (hd_controller_read_counter(controller) != addresses[i])
             return false;
     }
+    hd_update_to(controller, &controller->picture); /* puts the cursor back */
     return true;
 }
 
@@ -89,7 +91,10 @@ enum lcdhub_status hd_diagnose_wiring(struct hd_controller *controller, struct l
                           "DelayMult",
                           name_of(controller));
     char list[LINE_LIST_SIZE];
-    unsigned stuck = high ? high : low;
+    /* A fault in the upper lines can leave the controller in 4-bit mode, deaf to the lower. */
+    unsigned suspects = (high | low) & PINS_HIGH_DATA ? PINS_HIGH_DATA : PINS_LOW_DATA;
+    high &= suspects;
+    unsigned stuck = high ? high : low & suspects;
     bool one = __builtin_popcount(stuck) == 1;
     return host->fail(host, LCDHUB_DOWN,
                       "data line%s %s of %s %s stuck %s. Look for a loose wire or a solder bridge",

@@ -105,7 +105,7 @@ static enum lcdhub_status hd44780_refresh(void *instance)
     for (int unit = 0; unit < self->units; unit++) {
         struct hd_controller *controller = &self->controllers[unit];
         hd_controller_heal(controller);
-        if (!is_in_step(self, controller) && !hd_diagnose_answers(controller))
+        if (self->connection.read_back && !hd_diagnose_answers(controller))
             return explain(self, controller);
     }
     return bus_status(self->connection.bus);

@@ -15,3 +15,13 @@ libdrivers_a_SOURCES += \
 	drivers/hd44780/rom.c drivers/hd44780/rom.h \
 	drivers/hd44780/settings.c drivers/hd44780/settings.h \
 	drivers/hd44780/update.c drivers/hd44780/update.h
+
+UNIT_TESTS += \
+	tests/unit/hd44780/test_diagnose \
+	tests/unit/hd44780/test_drawing \
+	tests/unit/hd44780/test_glyphs \
+	tests/unit/hd44780/test_gpio \
+	tests/unit/hd44780/test_healing \
+	tests/unit/hd44780/test_planner \
+	tests/unit/hd44780/test_settings
+EXTRA_DIST += tests/unit/hd44780/panel.h

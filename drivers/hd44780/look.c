@@ -10,6 +10,8 @@
 
 enum {
     LATIN_LAST = 0x24f,
+    CJK_PUNCTUATION_FIRST = 0x3001,
+    CJK_PUNCTUATION_LAST = 0x303f,
     KATAKANA_FIRST = 0x30a1,
     KATAKANA_LAST = 0x30fc,
     COMBINING_VOICED = 0x3099, /* each is followed by its semi-voiced mark */
@@ -88,6 +90,18 @@ static struct hd_look with_glyph(const struct hd_font *font, uint32_t character)
     return look;
 }
 
+static bool is_katakana(uint32_t character)
+{
+    return character >= KATAKANA_FIRST && character <= KATAKANA_LAST;
+}
+
+/* ROM A00 has katakana and their punctuation under the codes of their halfwidth forms. */
+static bool is_narrower_in_rom(const struct hd_font *font, uint32_t character)
+{
+    bool punctuation = character >= CJK_PUNCTUATION_FIRST && character <= CJK_PUNCTUATION_LAST;
+    return (is_katakana(character) || punctuation) && look_in_rom(font, character).stand_in > '~';
+}
+
 struct hd_look hd_look_of_character(const struct hd_font *font, uint32_t character)
 {
     /* The ROM's block would light the underline. */
@@ -96,13 +110,13 @@ struct hd_look hd_look_of_character(const struct hd_font *font, uint32_t charact
 
     for (uint32_t near = character;; near = font_plainer(near)) {
         uint8_t code = hd_rom_code(font->rom, near);
-        if (!code && !font_glyph(near))
+        if (!code && (!font_glyph(near) || is_narrower_in_rom(font, near)))
             continue;
         struct hd_look look = {.character = near, .code = code, .stand_in = near};
         if (!code)
             look = with_glyph(font, near);
         /* A katakana's narrow form is still the same letter. */
-        if (character >= KATAKANA_FIRST && character <= KATAKANA_LAST && near > '~')
+        if (is_katakana(character) && near > '~')
             look.character = character;
         return look;
     }
@@ -145,14 +159,15 @@ static struct hd_look look_of_icon(const struct hd_font *font, uint32_t symbol)
 static struct hd_look look_of_dots(const struct hd_font *font, uint64_t glyph, uint32_t character,
                                    enum hd_rank rank)
 {
-    struct hd_look look;
-    if (glyph == 0 || glyph == all_dots(font)) {
-        look = hd_look_of_character(font, glyph ? SYMBOL_BLOCK : ' ');
-    } else {
-        look = look_in_rom(font, character);
-        look.glyph = glyph;
-        look.rank = rank;
-    }
+    if (glyph == 0 || glyph == all_dots(font))
+        return hd_look_of_character(font, glyph ? SYMBOL_BLOCK : ' ');
+
+    bool mostly_lit = 2 * __builtin_popcountll(glyph) >= HD_GLYPH_WIDTH * HD_GLYPH_ROWS;
+    uint32_t rounded = mostly_lit ? SYMBOL_BLOCK : ' ';
+    struct hd_look look = look_in_rom(font, rank == HD_RANK_BAR ? rounded : character);
+    look.character = character;
+    look.glyph = glyph;
+    look.rank = rank;
     return look;
 }
 
