@@ -14,7 +14,7 @@ enum {
     BUSY_NS = 40000,
 };
 
-static const struct pins_timing timing = {1000, 450, 60, 20, 195, 10, 360};
+static const struct pins_timing timing = {1000, 450, 60, 20, 195, 10, 360, 0};
 
 /* A controller that notes each strobe, and is busy until it is told otherwise. */
 struct fixture {
@@ -185,13 +185,13 @@ static const struct {
     struct pins_timing kept;
     enum wire_breach breach;
 } hasty[] = {
-    {{999, 450, 60, 20, 195, 10, 360}, WIRE_CYCLE},
-    {{1000, 449, 60, 20, 195, 10, 360}, WIRE_PULSE},
-    {{0, 2000, 59, 20, 195, 10, 360}, WIRE_ADDRESS_SETUP},
-    {{1000, 450, 60, 19, 195, 10, 360}, WIRE_ADDRESS_HOLD},
-    {{1000, 100, 60, 20, 194, 10, 360}, WIRE_DATA_SETUP},
-    {{0, 2000, 60, 0, 195, 9, 360}, WIRE_DATA_HOLD},
-    {{1000, 100, 60, 20, 195, 10, 359}, WIRE_READ_DELAY},
+    {{999, 450, 60, 20, 195, 10, 360, 0}, WIRE_CYCLE},
+    {{1000, 449, 60, 20, 195, 10, 360, 0}, WIRE_PULSE},
+    {{0, 2000, 59, 20, 195, 10, 360, 0}, WIRE_ADDRESS_SETUP},
+    {{1000, 450, 60, 19, 195, 10, 360, 0}, WIRE_ADDRESS_HOLD},
+    {{1000, 100, 60, 20, 194, 10, 360, 0}, WIRE_DATA_SETUP},
+    {{0, 2000, 60, 0, 195, 9, 360, 0}, WIRE_DATA_HOLD},
+    {{1000, 100, 60, 20, 195, 10, 359, 0}, WIRE_READ_DELAY},
 };
 
 START_TEST(the_wire_catches_a_single_nanosecond)

@@ -30,10 +30,11 @@ static struct pins *wire_now(void)
     return &board.module.wire.pins;
 }
 
+/* Check has a macro called fail, hence the brackets. */
 enum lcdhub_status gpio_set(struct gpio_group *group, uint32_t values)
 {
     if (board.unplugged)
-        return group->host->fail(group->host, LCDHUB_DOWN, "unplugged");
+        return (group->host->fail)(group->host, LCDHUB_DOWN, "unplugged");
     board.levels &= ~group->all;
     for (int i = 0; i < group->count; i++)
         board.levels |= values >> i & 1 ? group->pins[i] : 0;
@@ -77,7 +78,7 @@ enum lcdhub_status gpio_request_outputs(struct lcdhub_host *host, const char *ch
     ck_assert_str_eq(chip, "");
     *group = NULL;
     if (board.unplugged)
-        return host->fail(host, LCDHUB_DOWN, "no chip");
+        return (host->fail)(host, LCDHUB_DOWN, "no chip");
     struct gpio_group *new = *group = calloc(1, sizeof *new);
     *new = (struct gpio_group){.host = host, .count = count};
     for (int i = 0; i < count; i++)
@@ -100,7 +101,7 @@ void gpio_release(struct gpio_group *group)
 
 static struct panel plug_in(const char *settings)
 {
-    static const struct pins_timing timing = {1000, 450, 60, 20, 195, 10, 360};
+    static const struct pins_timing timing = {1000, 450, 60, 20, 195, 10, 360, 0};
     static const struct hd_times times = {38000, 43000, 1520000};
     memset(&board, 0, sizeof board);
     for (int unit = 0; unit < HD_MAX_UNITS; unit++)
