@@ -1,9 +1,76 @@
+sbin_PROGRAMS = lcdhubd
+lcdhubd_SOURCES = daemon/main.c
+lcdhubd_LDADD = $(DAEMON_LIBS)
+
 libdaemon_a_SOURCES += \
+	daemon/compose/bars.c \
+	daemon/compose/canvas.c daemon/compose/canvas.h \
+	daemon/compose/compose.c daemon/compose/compose.h \
+	daemon/compose/draw.h \
+	daemon/compose/graph.c \
+	daemon/compose/image.c \
+	daemon/compose/label.c \
+	daemon/compose/menu_view.c \
+	daemon/compose/notice_view.c \
+	daemon/compose/scrolling.c \
+	daemon/compose/server_view.c \
+	daemon/compose/widgets.c \
 	daemon/config/config.c daemon/config/config.h \
 	daemon/config/decode.c daemon/config/decode.h \
 	daemon/config/section.c daemon/config/section.h \
+	daemon/config/settings.c daemon/config/settings.h \
 	daemon/config/syntax.c daemon/config/syntax.h \
+	daemon/display.c daemon/display.h \
 	daemon/log.c daemon/log.h \
-	daemon/output/host.c daemon/output/host.h
+	daemon/menu/editor.c daemon/menu/editor.h \
+	daemon/menu/ip.c daemon/menu/ip.h \
+	daemon/menu/item.c daemon/menu/item.h \
+	daemon/menu/menu.c daemon/menu/menu.h \
+	daemon/menu/press.c \
+	daemon/model/budget.c daemon/model/budget.h \
+	daemon/model/client.c daemon/model/client.h \
+	daemon/model/hub.c daemon/model/hub.h \
+	daemon/model/icon.c daemon/model/icon.h \
+	daemon/model/index.c daemon/model/index.h \
+	daemon/model/keys.c daemon/model/keys.h \
+	daemon/model/limits.h \
+	daemon/model/notice.c daemon/model/notice.h \
+	daemon/model/schedule.c daemon/model/schedule.h \
+	daemon/model/screen.c daemon/model/screen.h \
+	daemon/model/text.c daemon/model/text.h \
+	daemon/model/widget.c daemon/model/widget.h \
+	daemon/net/address.c daemon/net/address.h \
+	daemon/net/connection.c daemon/net/connection.h \
+	daemon/net/lines.c daemon/net/lines.h \
+	daemon/net/listeners.c daemon/net/listeners.h \
+	daemon/net/outbox.c daemon/net/outbox.h \
+	daemon/net/progress.c daemon/net/progress.h \
+	daemon/net/socket.c daemon/net/socket.h \
+	daemon/output/device.c daemon/output/device.h \
+	daemon/output/group.c daemon/output/group.h \
+	daemon/output/host.c daemon/output/host.h \
+	daemon/output/inbox.c daemon/output/inbox.h \
+	daemon/output/output.c daemon/output/output.h \
+	daemon/output/registry.c daemon/output/registry.h \
+	daemon/process/background.c daemon/process/background.h \
+	daemon/process/options.c daemon/process/options.h \
+	daemon/process/privileges.c daemon/process/privileges.h \
+	daemon/process/systemd.c daemon/process/systemd.h \
+	daemon/protocol/command.h \
+	daemon/protocol/general_commands.c \
+	daemon/protocol/item_syntax.c daemon/protocol/item_syntax.h \
+	daemon/protocol/key_commands.c \
+	daemon/protocol/menu_commands.c \
+	daemon/protocol/notice_commands.c \
+	daemon/protocol/report.c daemon/protocol/report.h \
+	daemon/protocol/screen_commands.c \
+	daemon/protocol/session.c daemon/protocol/session.h \
+	daemon/protocol/widget_commands.c \
+	daemon/protocol/widget_syntax.c daemon/protocol/widget_syntax.h \
+	daemon/protocol/words.c daemon/protocol/words.h \
+	daemon/self_test.c daemon/self_test.h \
+	daemon/server.c daemon/server.h \
+	daemon/setup.c daemon/setup.h \
+	daemon/timer.h
 
 include daemon/web/local.mk

@@ -11,3 +11,5 @@ tests_libsupport_a_SOURCES = \
 	tests/unit/support/host.c tests/unit/support/host.h \
 	tests/unit/support/main.c tests/unit/support/suite.h \
 	tests/unit/support/random.h
+
+EXTRA_DIST += tests/e2e

@@ -69,9 +69,15 @@ struct section section_open(struct config *config, const char *name, const char 
     return (struct section){config, name, NULL};
 }
 
-bool section_has(const struct section *section, const char *key)
+const char *section_peek(const struct section *section, const char *key)
 {
-    return find(section, key, 0) != NULL;
+    const struct config_entry *entry = find(section, key, 0);
+    return entry ? entry->value : NULL;
+}
+
+void section_seek(struct section *section, const char *key, int index)
+{
+    section->last = find(section, key, index);
 }
 
 void section_complain(struct section *section, enum lcdhub_level level, const char *key,

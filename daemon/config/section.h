@@ -15,8 +15,8 @@ struct section {
 /* Reports the section's malformed lines, and warns of keys that are not among `keys`. */
 struct section section_open(struct config *config, const char *name, const char *const *keys);
 
-/* Whether the file has the key. This does not count as reading it. */
-bool section_has(const struct section *section, const char *key);
+/* The key's first value, or NULL. This does not count as reading it. */
+const char *section_peek(const struct section *section, const char *key);
 
 int section_integer(struct section *section, const char *key, int min, int max, int fallback);
 bool section_boolean(struct section *section, const char *key, bool fallback);
@@ -28,6 +28,9 @@ void section_size(struct section *section, const char *key, int max_width, int m
 /* Strings last as long as the configuration. */
 const char *section_string(struct section *section, const char *key, const char *fallback);
 const char *section_repeated(struct section *section, const char *key, int index);
+
+/* Makes the index-th line with this key the one that was read last. */
+void section_seek(struct section *section, const char *key, int index);
 
 /* Reports a mistake at the line of `key` that was read last, or else at its first. */
 void section_complain(struct section *section, enum lcdhub_level level, const char *key,

@@ -1,0 +1,1 @@
+libdaemon_a_SOURCES += daemon/web/web.h daemon/web/web_none.c

@@ -1,0 +1,43 @@
+/* A clipped view of a frame to draw on, with a clock. Cells count from 0. */
+#ifndef LCDHUB_DAEMON_COMPOSE_CANVAS_H
+#define LCDHUB_DAEMON_COMPOSE_CANVAS_H
+
+#include "daemon/model/text.h"
+#include "drivers/backend.h"
+
+struct canvas_clock {
+    int64_t tick;
+    int64_t next_change; /* the earliest tick at which what was drawn would differ */
+};
+
+struct canvas {
+    struct lcdhub_frame *frame;
+    struct canvas_clock *clock;
+    int x, y;                     /* where its origin lies in the frame */
+    int width, height;            /* the size that content is laid out for */
+    int left, top, right, bottom; /* what can be seen; right and bottom lie just outside */
+    int title_speed;
+};
+
+struct canvas canvas_of_frame(struct lcdhub_frame *frame, struct canvas_clock *clock);
+struct canvas canvas_window(const struct canvas *canvas, int x, int y, int width, int height);
+/* Moves the content left and up behind the window. */
+void canvas_scroll(struct canvas *canvas, int columns, int rows);
+bool canvas_is_hidden(const struct canvas *canvas);
+
+void canvas_put(const struct canvas *canvas, int x, int y, struct lcdhub_cell cell);
+void canvas_put_symbol(const struct canvas *canvas, int x, int y, uint32_t symbol);
+/* The time that these take depends on what can be seen, not on the length of the text. */
+void canvas_put_codes(const struct canvas *canvas, int x, int y, const uint32_t *codes, int count);
+void canvas_put_text(const struct canvas *canvas, int x, int y, const struct text *text);
+void canvas_put_ascii(const struct canvas *canvas, int x, int y, const char *text);
+
+/* Makes a cell LCDHUB_CELL_DOTS and returns its blank dot rows, or NULL if it cannot be seen. */
+uint32_t *canvas_put_tile(const struct canvas *canvas, int x, int y, uint32_t stand_in);
+
+/* The number of steps so far. `speed` is ticks per step, or steps per tick if negative, or 0. */
+int64_t canvas_step(const struct canvas *canvas, int speed);
+/* Says that what is being drawn changes after so many ticks. */
+void canvas_changes_in(const struct canvas *canvas, int64_t ticks);
+
+#endif

@@ -1,0 +1,73 @@
+/* A notice: its title, its lines wrapped at spaces, and a bar or a picture. */
+#include "daemon/compose/draw.h"
+#include "daemon/model/notice.h"
+
+enum { TICKS_PER_ROW = 12 };
+
+/* How much of `codes` goes on one row. `next` is where the row after it begins. */
+static int wrap(const uint32_t *codes, int length, int width, int *next)
+{
+    int end = min_int(length, width);
+    if (length > width) {
+        int space = width;
+        while (space > 0 && codes[space] != ' ')
+            space--;
+        end = space > 0 ? space : width - (codes[width] == TEXT_TAIL && width > 1);
+    }
+    for (*next = end; *next < length && codes[*next] == ' ';)
+        ++*next;
+    return end;
+}
+
+/* Returns the row after the last. */
+static int put_wrapped(const struct canvas *window, int y, const struct text *text)
+{
+    int start = 0;
+    do {
+        int next;
+        int length = wrap(text->codes + start, text->length - start, window->width, &next);
+        canvas_put_codes(window, 0, y++, text->codes + start, length);
+        start += next;
+    } while (start < text->length);
+    return y;
+}
+
+static int put_lines(const struct canvas *window, const struct notice *notice, bool with_title)
+{
+    int y = with_title ? put_wrapped(window, 0, notice->screen.name) : 0;
+    for (int i = 0; i < notice->line_count; i++)
+        y = put_wrapped(window, y, notice->lines[i]);
+    return y;
+}
+
+static void draw_picture(const struct canvas *window, const struct bitmap *image)
+{
+    const struct lcdhub_geometry *geometry = &window->frame->geometry;
+    int spare_x = window->width * geometry->cell_width - image->width;
+    int spare_y = window->height * geometry->cell_height - image->height;
+    draw_image(window, max_int(spare_x, 0) / geometry->cell_width / 2,
+               max_int(spare_y, 0) / geometry->cell_height / 2, image);
+}
+
+void draw_notice(const struct canvas *canvas, const struct notice *notice)
+{
+    const struct text *title = notice->screen.name;
+    int rows = canvas->height;
+    if (notice->bar != NOTICE_NO_BAR) {
+        struct canvas last_row = canvas_window(canvas, 0, --rows, canvas->width, 1);
+        draw_progress(&last_row, notice->bar, NULL, NULL);
+    }
+    /* Where only one row is left, the title takes turns with the lines. */
+    int top = title && (rows > 1 || (rows == 1 && notice->line_count == 0));
+    if (top)
+        draw_title(canvas, title->codes, title->length);
+    struct canvas body = canvas_window(canvas, 0, top, canvas->width, rows - top);
+    if (notice->image)
+        draw_picture(&body, notice->image);
+
+    struct canvas nowhere = canvas_window(&body, 0, 0, body.width, 0);
+    int last = put_lines(&nowhere, notice, title && !top) - body.height;
+    if (last > 0)
+        canvas_scroll(&body, 0, (int)(canvas_step(&body, TICKS_PER_ROW) % (last + 1)));
+    put_lines(&body, notice, title && !top);
+}

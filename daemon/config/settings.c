@@ -1,0 +1,162 @@
+#include "daemon/config/settings.h"
+
+#include "common/clock.h"
+#include "daemon/config/section.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    DEFAULT_PORT = 13666,
+    DEFAULT_FRAME_INTERVAL_US = 125000,
+    WAIT_SECONDS_MAX = 86400,
+    MIB = 1 << 20,
+};
+
+/* clang-format off */
+static const char *const server_names[] = {
+    "Driver", "DriverPath", "Bind", "Port", "Allow", "MaxClients", "ClientMemoryMiB",
+    "TotalMemoryMiB", "User", "Foreground", "ReportLevel", "ReportToSyslog", "Protocol", "Encoding",
+    "FrameInterval", "WaitTime", "AutoRotate", "ServerScreen", "Backlight", "Heartbeat",
+    "TitleSpeed", "Hello", "GoodBye", "ToggleRotateKey", "PrevScreenKey", "NextScreenKey",
+    "ScrollUpKey", "ScrollDownKey", NULL};
+/* clang-format on */
+
+/* In the order of enum menu_key. */
+static const char *const menu_names[] = {"MenuKey", "EnterKey", "UpKey",          "DownKey",
+                                         "LeftKey", "RightKey", "PermissiveGoto", NULL};
+
+static const struct {
+    const char *key, *fallback;
+} server_keys[SERVER_KEYS] = {
+    [SERVER_KEY_ROTATE] = {"ToggleRotateKey", "Enter"},
+    [SERVER_KEY_PREVIOUS] = {"PrevScreenKey", "Left"},
+    [SERVER_KEY_NEXT] = {"NextScreenKey", "Right"},
+    [SERVER_KEY_SCROLL_UP] = {"ScrollUpKey", "Up"},
+    [SERVER_KEY_SCROLL_DOWN] = {"ScrollDownKey", "Down"},
+};
+
+static const char *read_bounded(struct section *section, const char *key, int index)
+{
+    const char *value = section_repeated(section, key, index);
+    if (!value || index < SETTINGS_REPEAT_MAX)
+        return value;
+    section_complain(section, LCDHUB_LOG_ERROR, key, "at most %d such lines are allowed",
+                     SETTINGS_REPEAT_MAX);
+    return NULL;
+}
+
+static void read_strings(struct section *section, const char *key, struct strings *strings)
+{
+    for (const char *value; (value = read_bounded(section, key, strings->count));)
+        strings->items[strings->count++] = value;
+}
+
+static void add_bind(struct settings *settings, struct section *section, const char *text, int port)
+{
+    int count = address_resolve(text, port, settings->binds + settings->bind_count,
+                                SETTINGS_REPEAT_MAX - settings->bind_count);
+    if (count == 0)
+        section_complain(section, LCDHUB_LOG_ERROR, "Bind",
+                         "expected an IPv4 or IPv6 address, a name of this host, or the absolute "
+                         "path of a socket (under 108 bytes)");
+    settings->bind_count += count;
+}
+
+static void read_network(struct settings *settings, struct section *section)
+{
+    int port = section_integer(section, "Port", 1, UINT16_MAX, DEFAULT_PORT);
+    const char *text;
+    for (int i = 0; (text = read_bounded(section, "Bind", i)); i++)
+        add_bind(settings, section, text, port);
+    if (!section_peek(section, "Bind")) {
+        add_bind(settings, section, "127.0.0.1", port);
+        add_bind(settings, section, "::1", port);
+        config_note_effective(section->config, "Bind=127.0.0.1\nBind=::1\n");
+    }
+    for (int i = 0; (text = read_bounded(section, "Allow", i)); i++)
+        if (!networks_parse(text, settings->allowed, &settings->allowed_count, SETTINGS_REPEAT_MAX))
+            section_complain(section, LCDHUB_LOG_ERROR, "Allow",
+                             "expected up to %d networks such as 192.168.1.0/24 or fd00::/8",
+                             SETTINGS_REPEAT_MAX);
+    settings->max_clients = section_integer(section, "MaxClients", 1, 1000000, 1024);
+    settings->client_memory = (size_t)section_integer(section, "ClientMemoryMiB", 1, 2048, 8) * MIB;
+    settings->total_memory = (size_t)section_integer(section, "TotalMemoryMiB", 1, 2048, 64) * MIB;
+}
+
+static int read_wait_ticks(struct section *section, int64_t tick_ns)
+{
+    const char *text = section_string(section, "WaitTime", "4");
+    char *end;
+    double seconds = strtod(text, &end);
+    if (end == text || *end || !(seconds >= 0 && seconds <= WAIT_SECONDS_MAX)) {
+        section_complain(section, LCDHUB_LOG_ERROR, "WaitTime", "expected seconds, from 0 to %d",
+                         WAIT_SECONDS_MAX);
+        return 1;
+    }
+    if (seconds == 0) /* LCDd reads this as its shortest wait, not as a flicker */
+        seconds = 2;
+    return clamp_int((int64_t)(seconds * NS_PER_SECOND) / tick_ns, 1, INT32_MAX);
+}
+
+static void read_screens(struct settings *settings, struct section *section)
+{
+    static const char *const choices[] = {"off", "on", "open", NULL};
+    static const char *const server_screens[] = {"no", "yes", "blank", NULL};
+
+    settings->tick_ns = NS_PER_US * section_integer(section, "FrameInterval", 1000, 60000000,
+                                                    DEFAULT_FRAME_INTERVAL_US);
+    settings->wait_ticks = read_wait_ticks(section, settings->tick_ns);
+    settings->auto_rotate = section_boolean(section, "AutoRotate", true);
+    settings->server_screen =
+        section_choice(section, "ServerScreen", server_screens, SERVER_SCREEN_YES);
+    settings->backlight = section_choice(section, "Backlight", choices, CHOICE_OPEN);
+    settings->heartbeat = section_choice(section, "Heartbeat", choices, CHOICE_OPEN);
+    settings->title_speed =
+        section_integer(section, "TitleSpeed", 0, TITLE_SPEED_MAX, TITLE_SPEED_MAX);
+    read_strings(section, "Hello", &settings->hello);
+    read_strings(section, "GoodBye", &settings->goodbye);
+    for (int i = 0; i < SERVER_KEYS; i++)
+        settings->server_keys[i] =
+            section_string(section, server_keys[i].key, server_keys[i].fallback);
+}
+
+static void read_protocol(struct settings *settings, struct section *section)
+{
+    static const char *const versions[] = {"0.3", "0.4", NULL};
+    settings->protocol_04 = section_choice(section, "Protocol", versions, 0) == 1;
+    int encoding = section_choice(section, "Encoding", encoding_names, ENCODING_AUTO);
+    if (!encoding_init(&settings->encoding, encoding))
+        section_complain(section, LCDHUB_LOG_ERROR, "Encoding",
+                         "this system's iconv cannot convert from it");
+}
+
+static void read_menu(struct settings *settings, struct config *config)
+{
+    struct section section = section_open(config, "menu", menu_names);
+    for (int i = 0; i < MENU_KEYS; i++) {
+        const char *name = section_string(&section, menu_names[i], NULL);
+        settings->menu_keys[i] = name ? name : "";
+    }
+    settings->permissive_goto = section_boolean(&section, "PermissiveGoto", false);
+}
+
+void settings_read(struct settings *settings, struct config *config)
+{
+    memset(settings, 0, sizeof *settings);
+    struct section section = section_open(config, "server", server_names);
+    read_strings(&section, "Driver", &settings->drivers);
+    if (settings->drivers.count == 0)
+        settings->drivers.items[settings->drivers.count++] =
+            section_string(&section, "Driver", "hd44780");
+    settings->driver_path = section_string(&section, "DriverPath", NULL);
+    read_network(settings, &section);
+    settings->user = section_string(&section, "User", NULL);
+    settings->foreground = section_boolean(&section, "Foreground", false);
+    settings->report_level =
+        section_integer(&section, "ReportLevel", 0, LCDHUB_LOG_DEBUG, LCDHUB_LOG_NOTICE);
+    settings->to_syslog = section_boolean(&section, "ReportToSyslog", false);
+    read_protocol(settings, &section);
+    read_screens(settings, &section);
+    read_menu(settings, config);
+}

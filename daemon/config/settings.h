@@ -1,0 +1,71 @@
+/* The [server] and [menu] sections. Strings belong to the configuration they were read from. */
+#ifndef LCDHUB_DAEMON_CONFIG_SETTINGS_H
+#define LCDHUB_DAEMON_CONFIG_SETTINGS_H
+
+#include "daemon/config/config.h"
+#include "daemon/model/text.h"
+#include "daemon/net/address.h"
+
+enum { SETTINGS_REPEAT_MAX = 32, TITLE_SPEED_MAX = 10 };
+
+/* Open leaves the choice to the next in line: the server, then the client, then the screen. */
+enum choice { CHOICE_OFF, CHOICE_ON, CHOICE_OPEN };
+
+enum server_screen { SERVER_SCREEN_NO, SERVER_SCREEN_YES, SERVER_SCREEN_BLANK };
+
+enum server_key {
+    SERVER_KEY_ROTATE,
+    SERVER_KEY_PREVIOUS,
+    SERVER_KEY_NEXT,
+    SERVER_KEY_SCROLL_UP,
+    SERVER_KEY_SCROLL_DOWN,
+    SERVER_KEYS
+};
+
+enum menu_key {
+    MENU_KEY_MENU,
+    MENU_KEY_ENTER,
+    MENU_KEY_UP,
+    MENU_KEY_DOWN,
+    MENU_KEY_LEFT,
+    MENU_KEY_RIGHT,
+    MENU_KEYS
+};
+
+struct strings {
+    const char *items[SETTINGS_REPEAT_MAX];
+    int count;
+};
+
+struct settings {
+    struct strings drivers;
+    const char *driver_path; /* or NULL */
+
+    struct address binds[SETTINGS_REPEAT_MAX];
+    int bind_count;
+    struct network allowed[SETTINGS_REPEAT_MAX];
+    int allowed_count;
+    int max_clients;
+    size_t client_memory, total_memory;
+
+    const char *user; /* or NULL */
+    bool foreground, to_syslog;
+    int report_level;
+
+    bool protocol_04;
+    struct encoding encoding;
+    int64_t tick_ns;
+    int wait_ticks, title_speed;
+    bool auto_rotate;
+    enum server_screen server_screen;
+    enum choice backlight, heartbeat;
+    struct strings hello, goodbye;
+
+    const char *server_keys[SERVER_KEYS], *menu_keys[MENU_KEYS]; /* "" where there is none */
+    bool permissive_goto;
+};
+
+/* Mistakes are reported to `config`, and leave defaults in their place. */
+void settings_read(struct settings *settings, struct config *config);
+
+#endif

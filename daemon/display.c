@@ -1,0 +1,263 @@
+#include "daemon/display.h"
+
+#include "daemon/compose/compose.h"
+#include "daemon/timer.h"
+#include "drivers/frame.h"
+
+#include <stdlib.h>
+
+#define WAIT_LIMIT_NS NS_PER_SECOND
+/* A frame that takes longer than this to compose earns the network an equal share of time. */
+#define COSTLY_FRAME_NS NS_PER_MS
+
+struct display {
+    struct hub *hub;
+    struct inbox *inbox;
+    struct group group;
+    bool output_abandoned;
+    struct event *redraw, *timer, *mail, *impatience;
+    bool dirty;
+    int64_t timer_due, rest_until;
+
+    struct lcdhub_frame *frame, *draft, *glass;
+    bool frame_is_stale; /* the outputs have not had it */
+    uint64_t serial, glass_serial, viewers_serial;
+    struct list waiters;
+};
+
+static void set_timer(struct display *display, int64_t due)
+{
+    if (due != display->timer_due)
+        timer_set(display->timer, due);
+    display->timer_due = due;
+}
+
+static void post_draft(struct display *display)
+{
+    if (!display->frame_is_stale && frame_equal(display->draft, display->frame))
+        return;
+    struct lcdhub_frame *frame = display->draft;
+    display->draft = display->frame;
+    display->frame = frame;
+    display->frame_is_stale = false;
+    display->serial++;
+    struct group *group = &display->group;
+    for (int i = 0; i < group->count; i++) {
+        struct output *output = group->outputs[i];
+        if (output_device(output)->backend->draw && !group_shows_glass(group, output))
+            output_post(output, frame, output == group->first ? display->serial : 0);
+    }
+}
+
+static void redraw(struct display *display)
+{
+    struct hub *hub = display->hub;
+    display->dirty = true; /* so that the update does not ask for another */
+    hub->now = clock_now();
+    int64_t due = hub_update(hub);
+    due = min_int64(due, compose(hub, display->draft));
+    int64_t cost = clock_now() - hub->now;
+    display->rest_until = cost > COSTLY_FRAME_NS ? hub->now + 2 * cost : 0;
+    display->dirty = false;
+    post_draft(display);
+    set_timer(display, due);
+}
+
+static void on_redraw(evutil_socket_t fd, short what, void *context)
+{
+    (void)fd, (void)what;
+    struct display *display = context;
+    if (display->dirty && display->rest_until && clock_now() < display->rest_until)
+        set_timer(display, display->rest_until);
+    else if (display->dirty)
+        redraw(display);
+}
+
+static void on_timer(evutil_socket_t fd, short what, void *context)
+{
+    (void)fd, (void)what;
+    struct display *display = context;
+    display->timer_due = TIME_NEVER;
+    redraw(display);
+}
+
+/* The event runs after every connection that is ready now, so their commands make one frame. */
+static void note_change(void *context)
+{
+    struct display *display = context;
+    if (!display->dirty)
+        event_active(display->redraw, 0, 0);
+    display->dirty = true;
+}
+
+uint64_t display_flush(struct display *display)
+{
+    if (display->dirty)
+        redraw(display);
+    return display->serial;
+}
+
+static void take_glass(struct display *display, bool ring)
+{
+    output_take_glass(display->group.first, display->glass, &display->glass_serial, ring);
+}
+
+const struct lcdhub_frame *display_glass(struct display *display, uint64_t *serial)
+{
+    take_glass(display, false);
+    if (serial)
+        *serial = display->glass_serial;
+    return display->glass;
+}
+
+bool display_wait(struct display *display, struct glass_waiter *waiter, uint64_t serial)
+{
+    list_remove(&waiter->link);
+    take_glass(display, true);
+    if (display->glass_serial >= serial)
+        return false;
+    waiter->serial = serial;
+    list_append(&display->waiters, &waiter->link);
+    if (serial <= display->serial && !evtimer_pending(display->impatience, NULL))
+        timer_set(display->impatience, clock_now() + WAIT_LIMIT_NS);
+    return true;
+}
+
+/* A waiter's callback may wait again, or cancel any other. */
+static void release_waiters(struct display *display, uint64_t serial)
+{
+    struct list ready;
+    list_init(&ready);
+    bool any_overdue = false;
+    LIST_EACH (struct glass_waiter, waiter, &display->waiters, link) {
+        if (waiter->serial <= serial) {
+            list_remove(&waiter->link);
+            list_append(&ready, &waiter->link);
+        } else {
+            any_overdue |= waiter->serial <= display->serial;
+        }
+    }
+    timer_set(display->impatience, any_overdue ? clock_now() + WAIT_LIMIT_NS : TIME_NEVER);
+    for (struct glass_waiter *waiter; (waiter = LIST_FIRST(&ready, struct glass_waiter, link));) {
+        list_remove(&waiter->link);
+        waiter->arrived(waiter);
+    }
+}
+
+static void on_impatience(evutil_socket_t fd, short what, void *context)
+{
+    (void)fd, (void)what;
+    struct display *display = context;
+    release_waiters(display, display->serial);
+}
+
+static void follow_glass(struct display *display)
+{
+    struct group *group = &display->group;
+    bool has_viewers = false;
+    for (int i = 0; i < group->count; i++)
+        has_viewers |= group_shows_glass(group, group->outputs[i]);
+    take_glass(display, has_viewers || !list_is_empty(&display->waiters));
+    for (int i = 0; i < group->count && display->glass_serial > display->viewers_serial; i++)
+        if (group_shows_glass(group, group->outputs[i]))
+            output_post(group->outputs[i], display->glass, 0);
+    display->viewers_serial = display->glass_serial;
+}
+
+static void on_mail(evutil_socket_t fd, short what, void *context)
+{
+    (void)fd, (void)what;
+    struct display *display = context;
+    inbox_acknowledge(display->inbox);
+    display->hub->now = clock_now();
+    for (char name[KEY_NAME_SIZE]; inbox_take_key(display->inbox, name);)
+        keys_press(display->hub, name);
+    follow_glass(display);
+    release_waiters(display, display->glass_serial);
+}
+
+struct display *display_new(struct event_base *base, struct hub *hub, struct inbox *inbox)
+{
+    struct display *display = calloc(1, sizeof *display);
+    if (!display)
+        return NULL;
+    display->hub = hub;
+    display->inbox = inbox;
+    display->timer_due = TIME_NEVER;
+    list_init(&display->waiters);
+    display->redraw = evtimer_new(base, on_redraw, display);
+    display->timer = evtimer_new(base, on_timer, display);
+    display->impatience = evtimer_new(base, on_impatience, display);
+    display->mail = event_new(base, inbox_fd(inbox), EV_READ | EV_PERSIST, on_mail, display);
+    if (!display->redraw || !display->timer || !display->impatience || !display->mail ||
+        event_add(display->mail, NULL) != 0) {
+        display_free(display);
+        return NULL;
+    }
+    hub->on_redraw = (struct hub_listener){note_change, display};
+    return display;
+}
+
+static void free_frames(struct display *display)
+{
+    frame_free(display->frame);
+    frame_free(display->draft);
+    frame_free(display->glass);
+    display->frame = display->draft = display->glass = NULL;
+}
+
+bool display_apply(struct display *display, const struct settings *settings, struct group *group)
+{
+    group_adopt(group, &display->group);
+    display->output_abandoned |= !group_release(&display->group);
+    display->group = *group;
+    *group = (struct group){0};
+
+    const struct lcdhub_info *info = &output_device(display->group.first)->info;
+    display->hub->now = clock_now();
+    hub_configure(display->hub, settings, &info->geometry, info->raw_text);
+    free_frames(display);
+    if (!group_start(&display->group))
+        return false;
+    display->frame = frame_new(&info->geometry);
+    display->draft = frame_new(&info->geometry);
+    display->glass = frame_new(&info->geometry);
+    if (!display->frame || !display->draft || !display->glass) {
+        free_frames(display);
+        log_error("out of memory");
+        return false;
+    }
+    display->frame_is_stale = true;
+    display->glass_serial = display->viewers_serial = 0;
+    follow_glass(display);
+    redraw(display);
+    return true;
+}
+
+bool display_free(struct display *display)
+{
+    if (!display)
+        return true;
+    display->hub->on_redraw = (struct hub_listener){0};
+    if (display->frame) {
+        compose_goodbye(display->hub, display->draft);
+        post_draft(display);
+        if (output_stop(display->group.first))
+            follow_glass(display);
+    }
+    bool clean = group_release(&display->group) && !display->output_abandoned;
+    free_frames(display);
+    event_release(display->redraw);
+    event_release(display->timer);
+    event_release(display->impatience);
+    event_release(display->mail);
+    free(display);
+    return clean;
+}
+
+int display_read_status(struct display *display, struct output_status outputs[OUTPUTS_MAX])
+{
+    for (int i = 0; i < display->group.count; i++)
+        output_read_status(display->group.outputs[i], &outputs[i]);
+    return display->group.count;
+}

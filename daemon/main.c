@@ -1,0 +1,48 @@
+#include "daemon/process/background.h"
+#include "daemon/self_test.h"
+#include "daemon/server.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static int print_setup(struct setup *setup)
+{
+    printf("# This configuration is valid. It would use:\n");
+    for (int i = 0; i < setup->group.count; i++) {
+        const struct device *device = output_device(setup->group.outputs[i]);
+        printf("#   %s: %s\n", device->host.name, device->info.summary);
+    }
+    printf("\n%s", setup->config->effective);
+    return fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+int main(int count, char **arguments)
+{
+    struct options options;
+    int status = options_parse(&options, count, arguments);
+    if (status >= 0)
+        return status;
+
+    log_configure(LCDHUB_LOG_NOTICE, false);
+    struct inbox *inbox = inbox_new();
+    if (!inbox) {
+        log_error("cannot start: %s", strerror(errno));
+        return EXIT_FAILURE;
+    }
+    struct setup *setup = setup_load(&options, inbox);
+    status = EXIT_FAILURE;
+    if (setup && options.mode == MODE_SERVE) {
+        /* A viewer needs the terminal. */
+        bool stays = setup->settings.foreground || group_has_viewer(&setup->group);
+        int parent_fd = stays ? -1 : background_enter();
+        if (stays || parent_fd >= 0)
+            return server_run(&options, setup, inbox, parent_fd);
+    } else if (setup) {
+        status = options.mode == MODE_CHECK ? print_setup(setup) : self_test_run(setup);
+    }
+    setup_free(setup);
+    inbox_free(inbox);
+    return status;
+}

@@ -1,0 +1,94 @@
+/* The tree of menu items. */
+#ifndef LCDHUB_DAEMON_MENU_ITEM_H
+#define LCDHUB_DAEMON_MENU_ITEM_H
+
+#include "common/list.h"
+#include "daemon/model/text.h"
+
+struct client;
+
+enum item_type {
+    ITEM_MENU,
+    ITEM_ACTION,
+    ITEM_CHECKBOX,
+    ITEM_RING,
+    ITEM_SLIDER,
+    ITEM_NUMERIC,
+    ITEM_ALPHA,
+    ITEM_IP,
+};
+
+extern const char *const item_type_names[];
+extern const char *const checkbox_names[]; /* by value */
+
+#define ITEM_TOP_ID "_client_menu_"
+#define LINK_CLOSE "_close_"
+#define LINK_QUIT "_quit_"
+#define LINK_NONE "_none_"
+
+/* What a client can set. Each field serves the types that have the option, and any pointer may be
+ * NULL. */
+struct item_options {
+    struct text *text;
+    bool hidden;
+    char *next, *previous; /* an item's id, or a LINK_ word */
+
+    int value, min, max, step;
+    bool allow_gray;
+    struct text *choices; /* of a ring, with RING_SEPARATOR between them */
+    struct text *min_text, *max_text;
+
+    char *string;             /* the value of an alpha or ip item, in the client's own bytes */
+    struct text *string_text; /* the same, for showing */
+    int min_length, max_length;
+    struct text *password;
+    bool allow_caps, allow_noncaps, allow_numbers, v6;
+    char *allowed_extra;
+};
+
+enum { RING_SEPARATOR = '\t' };
+
+struct menu_item {
+    const char *id;
+    enum item_type type;
+    struct client *client; /* NULL for the server's own */
+    struct menu_item *parent;
+    struct list link;
+    int depth;
+    struct item_options options;
+
+    struct list children;
+    struct menu_item *selected; /* a hint: use item_selected */
+    int scroll;                 /* lines above the glass, the title being the first */
+};
+
+/* An item with its type's defaults, in no menu yet. NULL if `budget` refuses. */
+struct menu_item *item_new(struct budget *budget, const char *id, enum item_type type);
+/* Unlinks and frees an item that has no children. */
+void item_free(struct menu_item *item);
+void item_attach(struct menu_item *menu, struct menu_item *item);
+
+/* Frees what `options` points to, but for what it shares with `kept`, which may be NULL. */
+void item_options_release(struct item_options *options, const struct item_options *kept);
+
+bool item_is_link_word(const char *id);
+
+/* Whether it is worked from its menu's list, and so has no page of its own. */
+bool item_is_inline(const struct menu_item *item);
+bool item_is_within(const struct menu_item *item, const struct menu_item *ancestor);
+
+/* These pass over hidden items. Stepping from NULL gives the first or the last; past them, NULL. */
+struct menu_item *item_step(const struct menu_item *menu, const struct menu_item *from,
+                            bool forward);
+struct menu_item *item_selected(const struct menu_item *menu);
+int item_position(const struct menu_item *item);
+/* `scroll`, corrected so that the selection shows on a display of `rows`. */
+int item_scroll(const struct menu_item *menu, int rows);
+
+int ring_count(const struct menu_item *ring);
+/* The value brought into range. */
+int ring_index(const struct menu_item *ring);
+/* The present choice, as `length` codes. */
+const uint32_t *ring_choice(const struct menu_item *ring, int *length);
+
+#endif

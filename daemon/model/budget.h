@@ -1,0 +1,28 @@
+/* Memory that is charged to whoever asked for it. */
+#ifndef LCDHUB_DAEMON_MODEL_BUDGET_H
+#define LCDHUB_DAEMON_MODEL_BUDGET_H
+
+#include <stddef.h>
+
+struct budget_pool {
+    size_t used, limit, limit_each;
+};
+
+struct budget {
+    struct budget_pool *pool;
+    size_t used;
+    const char *refusal; /* why the last allocation failed */
+};
+
+/* Zeroed memory, or NULL with `refusal` set. A budget's first few KiB are granted even when the
+ * pool is spent, so that greedy clients cannot freeze modest ones. */
+void *budget_alloc(struct budget *budget, size_t size);
+char *budget_strdup(struct budget *budget, const char *text);
+
+/* Allocates an object of `size` bytes with a copy of `id` behind it, and points its first member
+ * at that copy, as index.h requires. */
+void *budget_alloc_named(struct budget *budget, size_t size, const char *id);
+
+void budget_free(void *memory);
+
+#endif

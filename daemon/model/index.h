@@ -1,0 +1,22 @@
+/* Finds objects by id in logarithmic time, whatever ids a client picks. An indexed object's first
+ * member is `const char *id`. */
+#ifndef LCDHUB_DAEMON_MODEL_INDEX_H
+#define LCDHUB_DAEMON_MODEL_INDEX_H
+
+#include <stdbool.h>
+
+struct index {
+    void *root;
+    int count;
+};
+
+void *index_find(const struct index *index, const char *id);
+/* The id must be new. False when out of memory. */
+bool index_add(struct index *index, void *object);
+/* Puts `object` in the place of the one with the same id. */
+void index_replace(struct index *index, void *object);
+void index_remove(struct index *index, void *object);
+/* Some object in the index, or NULL if it is empty. */
+void *index_any(const struct index *index);
+
+#endif

@@ -1,0 +1,25 @@
+/* The fixed limits on what a client may make. docs/security.md lists them for users. */
+#ifndef LCDHUB_DAEMON_MODEL_LIMITS_H
+#define LCDHUB_DAEMON_MODEL_LIMITS_H
+
+#define LIMIT_LINE 65536
+#define LIMIT_WORDS 2048
+#define LIMIT_SCREENS 256
+#define LIMIT_WIDGETS 1024
+#define LIMIT_MENU_ITEMS 1024
+#define LIMIT_NESTING 16
+#define LIMIT_KEYS 256
+#define LIMIT_NOTICES 64
+#define LIMIT_NOTICE_ID 128
+#define LIMIT_NOTICE_LINES 64
+#define LIMIT_NOTICE_TEXT 8192
+#define LIMIT_GRAPH_VALUES 512
+#define LIMIT_EDITED_TEXT 256
+
+/* Larger numbers mean the same as this one, so no sum of nested positions can overflow. */
+#define LIMIT_NUMBER 10000000
+
+#define LIMIT_QUOTE(number) #number
+#define LIMIT_TEXT(limit) LIMIT_QUOTE(limit)
+
+#endif

@@ -1,0 +1,143 @@
+#include "daemon/model/notice.h"
+
+#include "common/clock.h"
+#include "daemon/model/hub.h"
+
+#include <string.h>
+
+void notices_init(struct notices *notices)
+{
+    /* Their number and size are limited instead, so clients' greed cannot block an alert. */
+    *notices = (struct notices){.memory = {.limit = SIZE_MAX, .limit_each = SIZE_MAX},
+                                .budget.pool = &notices->memory};
+    list_init(&notices->all);
+}
+
+static void notice_free(struct notice *notice)
+{
+    for (int i = 0; i < notice->line_count; i++)
+        budget_free(notice->lines[i]);
+    budget_free(notice->image);
+    budget_free(notice->screen.name);
+    budget_free(notice);
+}
+
+static struct notice *notice_new(struct hub *hub, const struct notice_request *request)
+{
+    static const struct encoding utf8 = {.kind = ENCODING_UTF8};
+    const struct encoding *encoding = request->encoding ? request->encoding : &utf8;
+    struct budget *budget = &hub->notices.budget;
+    struct notice *notice = budget_alloc_named(
+        budget, sizeof *notice + request->line_count * sizeof(struct text *), request->id);
+    if (!notice)
+        return NULL;
+    screen_init(&notice->screen, SCREEN_NOTICE);
+    notice->screen.heartbeat = CHOICE_OFF;
+    notice->expires_at = request->ttl_ns ? hub->now + request->ttl_ns : TIME_NEVER;
+    notice->bar = request->bar;
+    notice->line_count = request->line_count;
+
+    bool wide = hub->geometry.graphic;
+    budget->refusal = NULL;
+    if (request->title && *request->title)
+        notice->screen.name = text_decode(budget, request->title, encoding, wide);
+    for (int i = 0; i < request->line_count; i++)
+        notice->lines[i] = text_decode(budget, request->lines[i], encoding, wide);
+    const struct bitmap *image = request->image;
+    size_t size = image ? sizeof *image + (size_t)bitmap_stride(image->width) * image->height : 0;
+    notice->image = image ? budget_alloc(budget, size) : NULL;
+    if (notice->image)
+        memcpy(notice->image, image, size);
+    if (!budget->refusal)
+        return notice;
+    notice_free(notice);
+    return NULL;
+}
+
+static const char *check(const struct hub *hub, const struct notice_request *request)
+{
+    if (!*request->id || strlen(request->id) > LIMIT_NOTICE_ID)
+        return "A notice's id has 1 to " LIMIT_TEXT(LIMIT_NOTICE_ID) " bytes";
+    if (request->line_count > LIMIT_NOTICE_LINES)
+        return "A notice has at most " LIMIT_TEXT(LIMIT_NOTICE_LINES) " lines";
+    size_t size = request->title ? strlen(request->title) : 0;
+    for (int i = 0; i < request->line_count; i++)
+        size += strlen(request->lines[i]);
+    if (size > LIMIT_NOTICE_TEXT)
+        return "A notice has at most " LIMIT_TEXT(LIMIT_NOTICE_TEXT) " bytes of text";
+    const struct index *index = &hub->notices.index;
+    if (index->count >= LIMIT_NOTICES && !index_find(index, request->id))
+        return "There are " LIMIT_TEXT(LIMIT_NOTICES) " notices already; delete one";
+    return NULL;
+}
+
+static void discard(struct hub *hub, struct notice *notice)
+{
+    schedule_remove(hub, &notice->screen);
+    list_remove(&notice->screen.link);
+    index_remove(&hub->notices.index, notice);
+    notice_free(notice);
+    hub_roster_changed(hub);
+}
+
+static void queue_by_expiry(struct notices *notices, struct notice *notice)
+{
+    struct list *place = notices->all.next;
+    while (place != &notices->all &&
+           CONTAINER_OF(place, struct notice, screen.link)->expires_at <= notice->expires_at)
+        place = place->next;
+    list_insert_before(place, &notice->screen.link);
+}
+
+const char *notice_set(struct hub *hub, const struct notice_request *request)
+{
+    const char *refusal = check(hub, request);
+    if (refusal)
+        return refusal;
+    struct notices *notices = &hub->notices;
+    struct notice *old = index_find(&notices->index, request->id);
+    struct notice *notice = notice_new(hub, request);
+    if (!notice)
+        return notices->budget.refusal;
+    if (old) {
+        /* It takes over the turn, so a script that keeps updating neither hogs nor flickers. */
+        schedule_replace(hub, &old->screen, &notice->screen);
+        index_replace(&notices->index, notice);
+        list_remove(&old->screen.link);
+        notice_free(old);
+    } else if (index_add(&notices->index, notice)) {
+        schedule_request(hub, &notice->screen);
+    } else {
+        notice_free(notice);
+        return "Out of memory";
+    }
+    queue_by_expiry(notices, notice);
+    schedule_set_priority(hub, &notice->screen, request->priority);
+    hub_roster_changed(hub);
+    hub_redraw(hub);
+    return NULL;
+}
+
+bool notice_delete(struct hub *hub, const char *id)
+{
+    struct notice *notice = index_find(&hub->notices.index, id);
+    if (notice)
+        discard(hub, notice);
+    return notice != NULL;
+}
+
+void notices_clear(struct hub *hub)
+{
+    LIST_EACH (struct notice, notice, &hub->notices.all, screen.link)
+        discard(hub, notice);
+}
+
+int64_t notices_expire(struct hub *hub)
+{
+    LIST_EACH (struct notice, notice, &hub->notices.all, screen.link) {
+        if (notice->expires_at > hub->now)
+            return notice->expires_at;
+        discard(hub, notice);
+    }
+    return TIME_NEVER;
+}

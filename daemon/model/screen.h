@@ -1,0 +1,61 @@
+/* Screens: the things that take turns on the display. */
+#ifndef LCDHUB_DAEMON_MODEL_SCREEN_H
+#define LCDHUB_DAEMON_MODEL_SCREEN_H
+
+#include "common/list.h"
+#include "daemon/config/settings.h"
+#include "daemon/model/index.h"
+
+struct client;
+
+enum priority {
+    PRIORITY_HIDDEN,
+    PRIORITY_BACKGROUND,
+    PRIORITY_INFO,
+    PRIORITY_FOREGROUND,
+    PRIORITY_ALERT,
+    PRIORITY_INPUT,
+    PRIORITIES
+};
+
+extern const char *const priority_names[];
+
+enum screen_role { SCREEN_CLIENT, SCREEN_NOTICE, SCREEN_SERVER, SCREEN_MENU };
+
+struct backlight {
+    enum choice base;
+    bool blink, flash;
+};
+
+struct screen {
+    const char *id;
+    enum screen_role role;
+    struct client *client; /* NULL unless the role is SCREEN_CLIENT */
+    struct list link;      /* among the client's screens */
+    struct text *name;     /* or NULL */
+
+    struct list turn; /* in the schedule */
+    enum priority priority;
+    int duration;       /* ticks; 0 for WaitTime */
+    int64_t visible_ns; /* before the present showing */
+    int64_t timeout_ns; /* the visible time at which it is deleted, or TIME_NEVER */
+
+    int width, height; /* 0 for the display's */
+    enum choice heartbeat;
+    struct backlight backlight;
+    enum lcdhub_cursor cursor;
+    int cursor_x, cursor_y;
+
+    struct list widgets;
+    struct index widget_index;
+    struct index keys;
+};
+
+/* Sets the defaults of any screen, and leaves `id` alone. */
+void screen_init(struct screen *screen, enum screen_role role);
+
+/* The id must be new. Returns NULL, or why it cannot. */
+const char *screen_add(struct client *client, const char *id);
+void screen_delete(struct screen *screen);
+
+#endif

@@ -1,0 +1,56 @@
+/* Clients' bytes, decoded once into one code per display column. */
+#ifndef LCDHUB_DAEMON_MODEL_TEXT_H
+#define LCDHUB_DAEMON_MODEL_TEXT_H
+
+#include "daemon/model/budget.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum encoding_kind {
+    ENCODING_AUTO, /* UTF-8 where a string is valid as that, and Latin-1 otherwise */
+    ENCODING_UTF8,
+    ENCODING_RAW,
+    ENCODING_LATIN1,
+    /* Single-byte code pages follow; see encoding_names. */
+};
+
+extern const char *const encoding_names[];
+
+struct encoding {
+    int kind;
+    uint16_t upper_half[128];
+};
+
+/* `kind` is an index into encoding_names. False if the system cannot convert from it. */
+bool encoding_init(struct encoding *encoding, int kind);
+
+/* A code is a printable Unicode character in NFC, or one of these. */
+enum {
+    TEXT_TAIL = 0,       /* the second column of a wide character */
+    TEXT_RAW = 1U << 30, /* added to a code of the controller's ROM */
+};
+
+struct text {
+    int length;
+    uint32_t codes[];
+};
+
+/* Wide characters take two columns if `wide`. If not, kana become their half-width forms.
+ * Returns NULL if `budget` refuses. Free the result with budget_free. */
+struct text *text_decode(struct budget *budget, const char *bytes, const struct encoding *encoding,
+                         bool wide);
+
+/* The length of `text`, which may be NULL. */
+static inline int text_length(const struct text *text)
+{
+    return text ? text->length : 0;
+}
+
+/* The printable character that stands for a code. */
+uint32_t text_printable(uint32_t code);
+
+/* Writes printable UTF-8, cut short between characters if need be, and returns `buffer`. */
+const char *text_to_utf8(const struct text *text, char *buffer, size_t size);
+
+#endif

@@ -1,0 +1,111 @@
+/* Widgets: what a screen is made of. */
+#ifndef LCDHUB_DAEMON_MODEL_WIDGET_H
+#define LCDHUB_DAEMON_MODEL_WIDGET_H
+
+#include "common/list.h"
+#include "daemon/model/limits.h"
+#include "daemon/model/text.h"
+
+struct screen;
+
+enum widget_type {
+    WIDGET_STRING,
+    WIDGET_TITLE,
+    WIDGET_HBAR,
+    WIDGET_VBAR,
+    WIDGET_PBAR,
+    WIDGET_ICON,
+    WIDGET_SCROLLER,
+    WIDGET_FRAME,
+    WIDGET_NUM,
+    WIDGET_GRAPH,
+    WIDGET_IMAGE,
+    WIDGET_LABEL,
+    WIDGET_TYPES
+};
+
+enum direction { DIRECTION_HORIZONTAL, DIRECTION_VERTICAL, DIRECTION_MARQUEE };
+enum alignment { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
+
+enum { LABEL_SCALE_MAX = 4, PERMILLE = 1000 };
+
+struct icon;
+
+struct bitmap {
+    int width, height;
+    uint8_t bits[]; /* each row padded to whole bytes, its leftmost dot in the highest bit */
+};
+
+struct history {
+    int count, next;
+    float values[LIMIT_GRAPH_VALUES];
+};
+
+/* Everything that widget_set gives. */
+struct widget_content {
+    int x, y; /* from 1; 0 hides the widget */
+    struct text *text;
+    union {
+        struct {
+            int dots;
+        } bar;
+        struct {
+            int width, permille;
+            struct text *end; /* and `text` is the label at the beginning */
+        } pbar;
+        const struct icon *icon;
+        struct {
+            int width, height, speed;
+            enum direction direction;
+        } scroller;
+        struct {
+            int width, height, speed, inner_width, inner_height;
+            enum direction direction;
+        } frame;
+        int digit;
+        struct {
+            int width, height;
+            bool ranged;
+            float min, max;
+        } graph;
+        struct bitmap *image;
+        struct {
+            int width, scale;
+            enum alignment alignment;
+            bool inverted;
+        } label;
+    };
+};
+
+struct widget {
+    const char *id;
+    struct list link;
+    enum widget_type type;
+    int depth; /* how many frames hold it */
+    struct widget_content content;
+    union {
+        struct list children;    /* of a frame */
+        struct history *history; /* of a graph; NULL until its first value */
+    };
+};
+
+/* Adds a hidden widget on top of the others in `frame`, or in the screen if that is NULL. The id
+ * must be new. Returns NULL, or why it cannot. */
+const char *widget_add(struct screen *screen, struct widget *frame, const char *id,
+                       enum widget_type type);
+/* A frame takes its contents along. */
+void widget_delete(struct screen *screen, struct widget *widget);
+
+/* Frees what the content of a widget of this type points to. */
+void widget_content_release(struct widget_content *content, enum widget_type type);
+
+void history_append(struct history *history, float value);
+/* Age 0 is the newest value. */
+float history_value(const struct history *history, int age);
+
+static inline int bitmap_stride(int width)
+{
+    return (width + 7) / 8;
+}
+
+#endif

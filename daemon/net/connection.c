@@ -1,0 +1,253 @@
+#include "daemon/net/connection.h"
+
+#include "daemon/net/lines.h"
+#include "daemon/net/outbox.h"
+#include "daemon/protocol/report.h"
+#include "daemon/protocol/session.h"
+#include "daemon/timer.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+/* One client's share of a turn of the event loop. */
+enum { READ_SIZE = 64 << 10 };
+
+struct connections {
+    struct event_base *base;
+    struct hub *hub;
+    struct display *display;
+    struct list all;
+    int count;
+    char input[READ_SIZE];
+    struct words words;
+};
+
+enum state {
+    STATE_SERVING,
+    STATE_SNAPSHOT, /* its commands wait until the glass has caught up */
+    STATE_CLOSING,  /* its last replies are on their way */
+};
+
+struct connection {
+    struct client client;
+    struct connections *owner;
+    struct list link;
+    struct event *readable;
+    struct lines lines;
+    struct outbox outbox;
+    struct glass_waiter waiter;
+    enum state state;
+    bool reading, watching, with_dots;
+};
+
+static void send_line(struct client *client, const char *line, size_t length)
+{
+    struct connection *connection = CONTAINER_OF(client, struct connection, client);
+    if (!outbox_put(&connection->outbox, line, length))
+        client->hub->totals.dropped_replies++;
+}
+
+static void begin_closing(struct connection *connection)
+{
+    connection->state = STATE_CLOSING;
+    list_remove(&connection->waiter.link);
+    connection->client.hub->now = clock_now();
+    client_release(&connection->client);
+}
+
+static void connection_free(struct connection *connection)
+{
+    int fd = event_get_fd(connection->readable);
+    begin_closing(connection);
+    log_info("client %ju has left", (uintmax_t)connection->client.number);
+    lines_release(&connection->lines);
+    outbox_release(&connection->outbox);
+    event_free(connection->readable);
+    close(fd);
+    list_remove(&connection->link);
+    connection->owner->count--;
+    free(connection);
+}
+
+static bool takes_commands(struct connection *connection)
+{
+    return connection->state == STATE_SERVING && !outbox_is_full(&connection->outbox);
+}
+
+/* Every callback ends with this, which may free the connection. */
+static void settle(struct connection *connection)
+{
+    outbox_flush(&connection->outbox);
+    if (connection->state == STATE_CLOSING && outbox_is_done(&connection->outbox)) {
+        /* Closing with input unread would reset the connection, and lose replies in flight. */
+        recv(event_get_fd(connection->readable), connection->owner->input, READ_SIZE, 0);
+        connection_free(connection);
+        return;
+    }
+    bool wanted = takes_commands(connection);
+    if (wanted && !connection->reading)
+        event_add(connection->readable, NULL);
+    else if (!wanted && connection->reading)
+        event_del(connection->readable);
+    connection->reading = wanted;
+}
+
+static void watch_from(struct connection *connection, uint64_t serial)
+{
+    if (!display_wait(connection->owner->display, &connection->waiter, serial + 1))
+        client_send(&connection->client, "changed");
+}
+
+static void finish_snapshot(struct connection *connection)
+{
+    uint64_t serial;
+    report_glass(&connection->client, display_glass(connection->owner->display, &serial),
+                 connection->with_dots);
+    connection->state = STATE_SERVING;
+    if (connection->watching)
+        watch_from(connection, serial);
+}
+
+static void on_glass(struct glass_waiter *waiter)
+{
+    struct connection *connection = CONTAINER_OF(waiter, struct connection, waiter);
+    if (connection->state == STATE_SNAPSHOT)
+        finish_snapshot(connection);
+    else
+        client_send(&connection->client, "changed");
+    settle(connection);
+}
+
+static void carry_out(struct connection *connection, enum sequel sequel)
+{
+    struct display *display = connection->owner->display;
+    struct output_status outputs[OUTPUTS_MAX];
+    switch (sequel) {
+    case SEQUEL_NONE:
+        break;
+    case SEQUEL_CLOSE:
+        begin_closing(connection);
+        break;
+    case SEQUEL_REPORT_GLASS:
+    case SEQUEL_REPORT_DOTS:
+        connection->state = STATE_SNAPSHOT;
+        connection->with_dots = sequel == SEQUEL_REPORT_DOTS;
+        if (!display_wait(display, &connection->waiter, display_flush(display)))
+            finish_snapshot(connection);
+        break;
+    case SEQUEL_REPORT_STATUS:
+        report_status(&connection->client, outputs, display_read_status(display, outputs));
+        break;
+    case SEQUEL_WATCH:
+        connection->watching = true;
+        watch_from(connection, display_flush(display));
+        break;
+    case SEQUEL_UNWATCH:
+        connection->watching = false;
+        list_remove(&connection->waiter.link);
+        break;
+    }
+}
+
+/* Returns how many bytes it has dealt with. */
+static size_t run_lines(struct connection *connection, char *bytes, size_t count)
+{
+    struct client *client = &connection->client;
+    char *at = bytes;
+    client->hub->now = clock_now();
+    while (takes_commands(connection)) {
+        struct line line = lines_next(&connection->lines, &at, bytes + count);
+        if (line.kind == LINE_INCOMPLETE)
+            break;
+        if (line.kind == LINE_COMMAND) {
+            carry_out(connection, session_execute(client, line.text, &connection->owner->words));
+        } else if (line.kind == LINE_REFUSED) {
+            session_refuse(client, line.text);
+        } else {
+            log_warning("client %ju sent an HTTP request to the LCDproc port, and is cut off",
+                        (uintmax_t)client->number);
+            begin_closing(connection);
+        }
+    }
+    return at - bytes;
+}
+
+/* Input is taken from the socket only once it has run, so whatever must wait does so there. */
+static void on_readable(evutil_socket_t fd, short what, void *context)
+{
+    (void)what;
+    struct connection *connection = context;
+    char *input = connection->owner->input;
+    ssize_t count = recv(fd, input, READ_SIZE, MSG_PEEK);
+    if (count > 0) {
+        size_t done = run_lines(connection, input, count);
+        if (done > 0 && recv(fd, input, done, 0) != (ssize_t)done)
+            begin_closing(connection);
+    } else if (count == 0 || (errno != EAGAIN && errno != EINTR)) {
+        input[0] = '\n'; /* the end of the input ends its last line */
+        if (run_lines(connection, input, 1) == 1 && connection->state == STATE_SERVING)
+            begin_closing(connection);
+    }
+    settle(connection);
+}
+
+static void on_relieved(struct outbox *outbox)
+{
+    settle(CONTAINER_OF(outbox, struct connection, outbox));
+}
+
+bool connections_add(struct connections *connections, int fd, const char *peer)
+{
+    struct connection *connection = calloc(1, sizeof *connection);
+    if (!connection)
+        return false;
+    connection->readable =
+        event_new(connections->base, fd, EV_READ | EV_PERSIST, on_readable, connection);
+    if (!outbox_init(&connection->outbox, connections->base, fd, on_relieved) ||
+        !connection->readable || event_add(connection->readable, NULL) != 0) {
+        outbox_release(&connection->outbox);
+        event_release(connection->readable);
+        free(connection);
+        return false;
+    }
+    connection->reading = true;
+    connection->owner = connections;
+    client_init(&connection->client, connections->hub, send_line);
+    lines_init(&connection->lines, &connection->client.budget);
+    list_init(&connection->waiter.link);
+    connection->waiter.arrived = on_glass;
+    list_append(&connections->all, &connection->link);
+    connections->count++;
+    log_info("client %ju has connected from %s", (uintmax_t)connection->client.number, peer);
+    return true;
+}
+
+struct connections *connections_new(struct event_base *base, struct hub *hub,
+                                    struct display *display)
+{
+    /* Not zeroed: the buffers' pages cost nothing until a long line needs them. */
+    struct connections *connections = malloc(sizeof *connections);
+    if (!connections)
+        return NULL;
+    connections->base = base;
+    connections->hub = hub;
+    connections->display = display;
+    connections->count = 0;
+    list_init(&connections->all);
+    return connections;
+}
+
+void connections_free(struct connections *connections)
+{
+    if (!connections)
+        return;
+    LIST_EACH (struct connection, connection, &connections->all, link)
+        connection_free(connection);
+    free(connections);
+}
+
+int connections_count(const struct connections *connections)
+{
+    return connections->count;
+}

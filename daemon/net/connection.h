@@ -1,0 +1,19 @@
+/* The clients' sockets. */
+#ifndef LCDHUB_DAEMON_NET_CONNECTION_H
+#define LCDHUB_DAEMON_NET_CONNECTION_H
+
+#include "daemon/display.h"
+
+struct connections;
+
+struct connections *connections_new(struct event_base *base, struct hub *hub,
+                                    struct display *display);
+/* Closes them all. */
+void connections_free(struct connections *connections);
+
+int connections_count(const struct connections *connections);
+
+/* Takes over a non-blocking socket. False when out of memory; it is then still the caller's. */
+bool connections_add(struct connections *connections, int fd, const char *peer);
+
+#endif

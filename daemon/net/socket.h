@@ -1,0 +1,14 @@
+/* Opening and tuning sockets. */
+#ifndef LCDHUB_DAEMON_NET_SOCKET_H
+#define LCDHUB_DAEMON_NET_SOCKET_H
+
+#include "daemon/net/address.h"
+
+/* A non-blocking listening socket, or -1 with errno set. With `dual_stack`, the IPv6 wildcard
+ * takes IPv4 as well. A socket file that nobody listens on is replaced. */
+int socket_listen(const struct address *address, bool dual_stack);
+
+/* For a client's socket: no delay, keep-alive, and a small send buffer. */
+void socket_tune(int fd, const struct address *peer);
+
+#endif

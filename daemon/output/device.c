@@ -1,0 +1,156 @@
+#include "daemon/output/device.h"
+
+#include "common/clock.h"
+#include "daemon/output/registry.h"
+#include "drivers/font/raster.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define RETRY_NS NS_PER_SECOND
+
+enum { KEYS_MAX = 256 };
+
+static const struct lcdhub_backend *find_backend(struct section *server, const char *name,
+                                                 const char *driver_path, const char **file)
+{
+    struct section unopened = {server->config, name, NULL};
+    *file = section_peek(&unopened, "File");
+    char reason[LOG_MESSAGE_MAX / 3 * 2];
+    const struct lcdhub_backend *backend =
+        registry_find(*file ? *file : name, driver_path, reason, sizeof reason);
+    if (!backend)
+        section_complain(*file ? &unopened : server, LCDHUB_LOG_ERROR, *file ? "File" : "Driver",
+                         "%s", reason);
+    return backend;
+}
+
+static bool geometry_is_valid(const struct lcdhub_geometry *geometry)
+{
+    return geometry->columns >= 1 && geometry->columns <= LCDHUB_MAX_COLUMNS &&
+           geometry->rows >= 1 && geometry->rows <= LCDHUB_MAX_ROWS && geometry->cell_width >= 1 &&
+           geometry->cell_width <= LCDHUB_MAX_CELL_DOTS && geometry->cell_height >= 1 &&
+           geometry->cell_height <= LCDHUB_MAX_CELL_DOTS;
+}
+
+bool device_init(struct device *device, struct section *server, const char *name,
+                 const char *driver_path, const struct lcdhub_geometry *first, struct key_sink keys)
+{
+    struct config *config = server->config;
+    const char *file;
+    *device = (struct device){.backend = find_backend(server, name, driver_path, &file),
+                              .info.geometry = *first,
+                              .status = LCDHUB_DOWN};
+    if (!device->backend)
+        return false;
+    const char *valid[KEYS_MAX + 2] = {"File"};
+    for (int i = 0; device->backend->keys && device->backend->keys[i] && i < KEYS_MAX; i++)
+        valid[i + 1] = device->backend->keys[i];
+
+    int errors = config->errors;
+    size_t start = config->effective_length;
+    host_init(&device->host, section_open(config, name, valid), keys);
+    section_string(&device->host.section, "File", NULL);
+    device->self = device->backend->create(&device->host.interface, &device->info);
+    device->info.summary[sizeof device->info.summary - 1] = '\0';
+    if (config->errors == errors)
+        device->settings = strdup(config->effective + start);
+
+    if (config->errors == errors && (!device->self || !device->settings))
+        section_complain(server, LCDHUB_LOG_ERROR, "Driver", "the backend could not be created");
+    if (config->errors == errors && device->backend->draw &&
+        !geometry_is_valid(&device->info.geometry))
+        section_complain(server, LCDHUB_LOG_ERROR, "Driver", "the backend has no valid size");
+    if (config->errors == errors)
+        return true;
+    device_release(device);
+    return false;
+}
+
+void device_release(struct device *device)
+{
+    if (device->self)
+        device->backend->destroy(device->self);
+    free(device->settings);
+}
+
+bool device_is_up(const struct device *device)
+{
+    return device->status == LCDHUB_OK;
+}
+
+void device_close(struct device *device)
+{
+    if (device->opened && device->backend->close)
+        device->backend->close(device->self);
+    device->opened = false;
+}
+
+static void take_status(struct device *device, enum lcdhub_status status, int64_t now)
+{
+    device->status = status;
+    if (status == LCDHUB_OK)
+        return;
+    device_close(device);
+    device->due = now + RETRY_NS;
+    struct host *host = &device->host;
+    if (!host->failure[0])
+        snprintf(host->failure, sizeof host->failure, "the device failed");
+    if (!device->failing)
+        host->interface.log(&host->interface, LCDHUB_LOG_ERROR, "%s%s", host->failure,
+                            status == LCDHUB_DOWN ? " (trying again every second)" : "");
+    device->failing = true;
+}
+
+/* A panel may open and still fail every write, so it is back only once it has done its job. */
+static void note_success(struct device *device)
+{
+    if (!device_is_up(device) || !device->failing)
+        return;
+    device->failing = false;
+    device->recoveries++;
+    device->host.failure[0] = '\0';
+    device->host.interface.log(&device->host.interface, LCDHUB_LOG_NOTICE, "working again");
+}
+
+static void plan_refresh(struct device *device, int64_t now)
+{
+    int seconds = device->backend->refresh ? device->info.refresh_seconds : 0;
+    device->due = seconds > 0 ? now + seconds * NS_PER_SECOND : TIME_NEVER;
+}
+
+void device_open(struct device *device, int64_t now)
+{
+    device->opened = true;
+    plan_refresh(device, now);
+    take_status(device, device->backend->open ? device->backend->open(device->self) : LCDHUB_OK,
+                now);
+    if (!device->backend->draw)
+        note_success(device);
+}
+
+void device_draw(struct device *device, const struct lcdhub_frame *frame, int64_t now)
+{
+    take_status(device, device->backend->draw(device->self, frame), now);
+    note_success(device);
+}
+
+void device_refresh(struct device *device, int64_t now)
+{
+    plan_refresh(device, now);
+    take_status(device, device->backend->refresh(device->self), now);
+}
+
+void device_handle_poll(struct device *device, const struct pollfd *fds, int count, int64_t now)
+{
+    take_status(device, device->backend->handle_poll(device->self, fds, count), now);
+}
+
+void device_read_glass(struct device *device, const struct lcdhub_frame *frame,
+                       struct lcdhub_frame *glass)
+{
+    raster_frame(frame, glass);
+    if (device_is_up(device) && device->backend->read_glass)
+        device->backend->read_glass(device->self, glass);
+}

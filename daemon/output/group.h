@@ -1,0 +1,32 @@
+/* All the outputs of one configuration. The first display sets the size; the others mirror it. */
+#ifndef LCDHUB_DAEMON_OUTPUT_GROUP_H
+#define LCDHUB_DAEMON_OUTPUT_GROUP_H
+
+#include "daemon/config/settings.h"
+#include "daemon/output/output.h"
+
+enum { OUTPUTS_MAX = SETTINGS_REPEAT_MAX + 1 };
+
+struct group {
+    struct output *outputs[OUTPUTS_MAX];
+    int count;
+    struct output *first; /* the first display */
+};
+
+/* Creates the outputs without touching hardware, and reports mistakes to `config`. `viewer`, if
+ * not NULL, names a driver to add when nothing else would show a simulated panel. */
+void group_init(struct group *group, struct config *config, const struct settings *settings,
+                const char *viewer, struct inbox *inbox);
+/* Stops and frees the outputs. False if a stuck one had to be left behind. */
+bool group_release(struct group *group);
+
+/* Takes over those of `old` that are configured the same, so that they keep running. */
+void group_adopt(struct group *group, struct group *old);
+/* False, with the reason logged, if an output's configuration does not fit its hardware. */
+bool group_start(struct group *group);
+
+bool group_has_viewer(const struct group *group);
+/* Whether the output is given the first display's glass, and not the frames. */
+bool group_shows_glass(const struct group *group, struct output *output);
+
+#endif

@@ -1,0 +1,91 @@
+#include "daemon/output/registry.h"
+
+#include "common/names.h"
+#include "common/util.h"
+#include "drivers/hd44780/hd44780.h"
+#include "drivers/input/input.h"
+#include "drivers/lc7981/lc7981.h"
+#include "drivers/terminal/terminal.h"
+#include "drivers/text/text.h"
+
+#include <dlfcn.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define MODULE_SUFFIX ".so"
+#define MODULE_SYMBOL "lcdhub_backend"
+
+static const char *const names[] = {"hd44780", "lc7981",      "terminal",  "curses",
+                                    "text",    "linux_input", "gpio_keys", NULL};
+static const struct lcdhub_backend *const backends[COUNT_OF(names)] = {
+    &hd44780_backend, &lc7981_backend,      &terminal_backend, &terminal_backend,
+    &text_backend,    &linux_input_backend, &gpio_keys_backend};
+
+/* Loading a library runs its code, so one that does not even name our symbol is left alone. That
+ * keeps LCDd's modules, which an old DriverPath points at, out of the process. */
+static bool looks_like_module(const char *path)
+{
+    int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    if (fd < 0)
+        return false;
+    struct stat status;
+    size_t size = fstat(fd, &status) == 0 ? (size_t)status.st_size : 0;
+    void *bytes = mmap(NULL, size, PROT_READ, MAP_PRIVATE, fd, 0);
+    close(fd);
+    if (bytes == MAP_FAILED)
+        return false;
+    bool found = memmem(bytes, size, MODULE_SYMBOL, sizeof MODULE_SYMBOL) != NULL;
+    munmap(bytes, size);
+    return found;
+}
+
+static const struct lcdhub_backend *load(const char *path, char *reason, size_t size)
+{
+    void *module = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+    const struct lcdhub_backend *backend = module ? dlsym(module, MODULE_SYMBOL) : NULL;
+    if (!backend)
+        snprintf(reason, size, "cannot load the module: %s", dlerror());
+    else if (backend->abi != LCDHUB_BACKEND_ABI)
+        snprintf(reason, size,
+                 "%.300s is built for version %u of the backend interface, but this lcdhubd has "
+                 "version %d; rebuild it",
+                 path, (unsigned)backend->abi, LCDHUB_BACKEND_ABI);
+    else if (!backend->create || !backend->destroy)
+        snprintf(reason, size, "%.300s lacks a create or a destroy function", path);
+    else
+        return backend;
+    if (module)
+        dlclose(module);
+    return NULL;
+}
+
+const struct lcdhub_backend *registry_find(const char *file, const char *folder, char *reason,
+                                           size_t size)
+{
+    char stem[PATH_MAX / 2];
+    snprintf(stem, sizeof stem, "%s", file);
+    char *suffix = strrchr(stem, '.');
+    if (suffix && strcmp(suffix, MODULE_SUFFIX) == 0)
+        *suffix = '\0';
+    int index = names_find(names, stem);
+    if (index >= 0)
+        return backends[index];
+
+    const char *folders[] = {file[0] == '/' ? "" : folder, PKGLIBDIR};
+    for (size_t i = 0; i < COUNT_OF(folders); i++) {
+        char path[PATH_MAX];
+        snprintf(path, sizeof path, "%.2000s/%s" MODULE_SUFFIX, folders[i] ? folders[i] : "", stem);
+        if (folders[i] && looks_like_module(path))
+            return load(path, reason, size);
+    }
+    char supported[128];
+    snprintf(reason, size,
+             "this driver is not supported; expected %s, or an lcdhub module in DriverPath or %s",
+             names_join(names, supported, sizeof supported), PKGLIBDIR);
+    return NULL;
+}

@@ -1,0 +1,15 @@
+/* Finds a backend by name: among those linked in, or else as a module. */
+#ifndef LCDHUB_DAEMON_OUTPUT_REGISTRY_H
+#define LCDHUB_DAEMON_OUTPUT_REGISTRY_H
+
+#include "drivers/backend.h"
+
+#include <stddef.h>
+
+/* `file` is a name such as "hd44780" or "hd44780.so", or a module's absolute path. `folder`, which
+ * may be NULL, is searched before the daemon's own. Returns NULL and writes the reason. A module
+ * stays loaded for good. */
+const struct lcdhub_backend *registry_find(const char *file, const char *folder, char *reason,
+                                           size_t size);
+
+#endif

@@ -1,0 +1,120 @@
+#include "daemon/process/options.h"
+
+#include <errno.h>
+#include <getopt.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#define DEFAULT_CONFIG SYSCONFDIR "/lcdhubd.conf"
+
+enum { OPTION_CHECK = 256, OPTION_SELF_TEST, OPTION_VERSION };
+
+static const char built_in_config[] = "[menu]\n"
+                                      "MenuKey=Escape\n"
+                                      "EnterKey=Enter\n"
+                                      "UpKey=Up\n"
+                                      "DownKey=Down\n"
+                                      "LeftKey=Left\n"
+                                      "RightKey=Right\n";
+
+static const char usage[] =
+    "Usage: lcdhubd [OPTION]...\n"
+    "Shows the screens of LCDproc clients on HD44780 and LC7981 displays.\n"
+    "\n"
+    "  -c FILE      read this configuration (" DEFAULT_CONFIG ")\n"
+    "  -f           stay in the foreground\n"
+    "  -d DRIVER    use this driver, not those in the file; may be repeated\n"
+    "  -a ADDRESS   listen on this address or socket path; may be repeated\n"
+    "  -p PORT      listen on this port (13666)\n"
+    "  -u USER      run as this user once the devices are open\n"
+    "  -w SECONDS   show each screen for this long (4)\n"
+    "  -s BOOL      log to syslog\n"
+    "  -r LEVEL     log from 1 (errors only) to 5 (everything)\n"
+    "  -i BOOL      include the server screen in the rotation\n"
+    "  --check      validate the configuration and print what would be used\n"
+    "  --self-test  show test patterns, to check a panel's wiring\n"
+    "  --version    print the version\n"
+    "  -h, --help   print this\n";
+
+static const struct {
+    char flag;
+    const char *key;
+} keys[] = {
+    {'f', "Foreground"},     {'d', "Driver"},      {'a', "Bind"},
+    {'p', "Port"},           {'u', "User"},        {'w', "WaitTime"},
+    {'s', "ReportToSyslog"}, {'r', "ReportLevel"}, {'i', "ServerScreen"},
+};
+
+static int refuse(const char *why, const char *what)
+{
+    if (why)
+        fprintf(stderr, "lcdhubd: %s%s\n", why, what);
+    fputs("Try 'lcdhubd --help'.\n", stderr);
+    return EXIT_USAGE;
+}
+
+static int add_override(struct options *options, int flag)
+{
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        if (keys[i].flag != flag)
+            continue;
+        if (options->override_count == OPTIONS_OVERRIDES_MAX)
+            return refuse("too many options", "");
+        int at = options->override_count++;
+        options->overrides[at].flag = keys[i].flag;
+        options->overrides[at].key = keys[i].key;
+        options->overrides[at].value = flag == 'f' ? "yes" : optarg;
+        return -1;
+    }
+    return refuse(NULL, NULL); /* getopt has said what is wrong */
+}
+
+int options_parse(struct options *options, int count, char **arguments)
+{
+    static const struct option long_options[] = {
+        {"check", no_argument, NULL, OPTION_CHECK},
+        {"self-test", no_argument, NULL, OPTION_SELF_TEST},
+        {"version", no_argument, NULL, OPTION_VERSION},
+        {"help", no_argument, NULL, 'h'},
+        {0},
+    };
+    *options = (struct options){0};
+    int status = -1;
+    while (status < 0) {
+        int flag = getopt_long(count, arguments, "c:fd:a:p:u:w:s:r:i:h", long_options, NULL);
+        if (flag == -1)
+            return optind < count ? refuse("unexpected argument: ", arguments[optind]) : -1;
+        if (flag == 'c') {
+            options->config_path = optarg;
+        } else if (flag == OPTION_CHECK || flag == OPTION_SELF_TEST) {
+            options->mode = flag == OPTION_CHECK ? MODE_CHECK : MODE_SELF_TEST;
+        } else if (flag == 'h' || flag == OPTION_VERSION) {
+            fputs(flag == 'h' ? usage : "lcdhubd " PACKAGE_VERSION "\n", stdout);
+            status = EXIT_SUCCESS;
+        } else {
+            status = add_override(options, flag);
+        }
+    }
+    return status;
+}
+
+const char *options_config_path(const struct options *options)
+{
+    if (options->config_path)
+        return options->config_path;
+    return access(DEFAULT_CONFIG, F_OK) != 0 && errno == ENOENT ? NULL : DEFAULT_CONFIG;
+}
+
+struct config *options_load_config(const struct options *options)
+{
+    const char *path = options_config_path(options);
+    struct config *config = path ? config_load(path, log_reporter)
+                                 : config_parse("the built-in configuration", built_in_config,
+                                                sizeof built_in_config - 1, log_reporter);
+    for (int i = 0; config && i < options->override_count; i++)
+        if (!config_override(config, options->overrides[i].flag, options->overrides[i].key,
+                             options->overrides[i].value))
+            config_report(config, LCDHUB_LOG_ERROR, NULL, "out of memory");
+    return config;
+}

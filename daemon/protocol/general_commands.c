@@ -1,0 +1,166 @@
+/* Commands about the session, the client and the display as a whole. */
+#include "daemon/protocol/command.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char *answer_with(struct request *request, const char *line)
+{
+    client_send(request->client, "%s", line);
+    request->answered = true;
+    return NULL;
+}
+
+static const char *leave_to_caller(struct request *request, enum sequel sequel)
+{
+    request->sequel = sequel;
+    request->answered = true;
+    return NULL;
+}
+
+/* Any other wording, the version included, breaks some client. */
+static const char *hello(struct request *request)
+{
+    const struct lcdhub_geometry *geometry = &request->hub->geometry;
+    client_greet(request->client);
+    client_send(request->client,
+                "connect LCDproc 0.5.9 protocol %s lcd wid %d hgt %d cellwid %d cellhgt %d",
+                request->hub->settings->protocol_04 ? "0.4" : "0.3", geometry->columns,
+                geometry->rows, geometry->cell_width, geometry->cell_height);
+    request->answered = true;
+    return NULL;
+}
+
+static const char *client_set(struct request *request)
+{
+    if (!is_option(request->arguments[0], "name"))
+        return "The only option of client_set is -name";
+    hub_screen_changed(request->hub, &request->hub->menu_screen);
+    hub_roster_changed(request->hub);
+    return request_set_text(request, &request->client->name, request->arguments[1]);
+}
+
+const char *parse_backlight(const char *word, struct backlight *backlight)
+{
+    enum { TOGGLE = CHOICE_OPEN + 1, BLINK, FLASH };
+    static const char *const modes[] = {"off", "on", "open", "toggle", "blink", "flash", NULL};
+    int mode = word_to_choice(word, modes);
+    if (mode < 0)
+        return "The backlight is on, off, toggle, blink, flash or open";
+    if (mode == TOGGLE)
+        mode = backlight->base == CHOICE_OFF ? CHOICE_ON : CHOICE_OFF;
+    if (mode != BLINK && mode != FLASH)
+        backlight->base = mode;
+    backlight->blink = mode == BLINK;
+    backlight->flash = mode == FLASH;
+    return NULL;
+}
+
+static const char *backlight(struct request *request)
+{
+    if (request->hub->schedule.visible->client == request->client)
+        hub_redraw(request->hub);
+    return parse_backlight(request->arguments[0], &request->client->backlight);
+}
+
+static const char *output(struct request *request)
+{
+    static const char *const states[] = {"off", "on", NULL};
+    const char *word = request->arguments[0];
+    int state = word_to_choice(word, states);
+    char *end;
+    long long bits = strtoll(word, &end, 0);
+    if (state < 0 && (end == word || *end))
+        return "The output is on, off or a number";
+    request->hub->outputs = (uint32_t)(state < 0 ? bits : -state);
+    hub_redraw(request->hub);
+    return NULL;
+}
+
+static const char *info(struct request *request)
+{
+    return answer_with(request, "");
+}
+
+static const char *noop(struct request *request)
+{
+    return answer_with(request, "noop complete");
+}
+
+static const char *bye(struct request *request)
+{
+    return leave_to_caller(request, SEQUEL_CLOSE);
+}
+
+static const char *refuse_sleep(struct request *request)
+{
+    (void)request;
+    return "The server does not sleep; wait in the client";
+}
+
+static const char *snapshot(struct request *request)
+{
+    if (request->count > 0 && !is_option(request->arguments[0], "dots"))
+        return "The only option of snapshot is -dots";
+    return leave_to_caller(request, request->count ? SEQUEL_REPORT_DOTS : SEQUEL_REPORT_GLASS);
+}
+
+static const char *watch(struct request *request)
+{
+    static const char *const states[] = {"off", "on", NULL};
+    int state = word_to_choice(request->arguments[0], states);
+    if (state < 0)
+        return "Usage of watch: on|off";
+    request->sequel = state ? SEQUEL_WATCH : SEQUEL_UNWATCH;
+    return NULL;
+}
+
+static const char *status(struct request *request)
+{
+    return leave_to_caller(request, SEQUEL_REPORT_STATUS);
+}
+
+static void list_commands(struct client *client)
+{
+    client_send(client, "# Say hello, then try: notice_set hi -ttl 10 \"Hello, world\"");
+    for (const struct command *const *group = command_groups; *group; group++)
+        for (const struct command *command = *group; command->name; command++)
+            client_send(client, "#   %-15s %s", command->name, command->summary);
+    client_send(client, "# Quote words as \"two words\" or {two words}. For more: help COMMAND");
+}
+
+static const char *help(struct request *request)
+{
+    if (request->count == 0) {
+        list_commands(request->client);
+        return NULL;
+    }
+    const struct command *command = command_find(request->arguments[0]);
+    if (!command)
+        return request_refuse(request, "There is no command \"%.40s\"", request->arguments[0]);
+    client_send(request->client, "# %s %s", command->name, command->usage);
+    client_send(request->client, "# %s.", command->summary);
+    if (command->explain)
+        command->explain(request->client);
+    return NULL;
+}
+
+const struct command general_commands[] = {
+    {"hello", hello, 0, ANY_NUMBER, COMMAND_BEFORE_HELLO, "",
+     "Begins the session, and tells the display's size", NULL},
+    {"client_set", client_set, 2, 2, 0, "-name NAME", "Names the client", NULL},
+    {"backlight", backlight, 1, 1, 0, "on|off|toggle|blink|flash|open",
+     "Sets the backlight for all of the client's screens", NULL},
+    {"output", output, 1, 1, 0, "on|off|NUMBER", "Sets the output lines, a bit for each", NULL},
+    {"snapshot", snapshot, 0, 1, 0, "[-dots]", "Returns what is on the glass", NULL},
+    {"watch", watch, 1, 1, 0, "on|off",
+     "Sends the line \"changed\" when the glass differs from the last snapshot", NULL},
+    {"status", status, 0, 0, 0, "", "Returns figures about the server and its panels", NULL},
+    {"info", info, 0, ANY_NUMBER, 0, "", "Returns an empty line, as LCDd does for an HD44780",
+     NULL},
+    {"noop", noop, 0, ANY_NUMBER, 0, "", "Answers \"noop complete\"", NULL},
+    {"sleep", refuse_sleep, 0, ANY_NUMBER, 0, "SECONDS", "Is refused, as by LCDd", NULL},
+    {"help", help, 0, 1, COMMAND_BEFORE_HELLO, "[COMMAND]", "Explains the commands", NULL},
+    {"bye", bye, 0, ANY_NUMBER, 0, "", "Ends the session", NULL},
+    {0},
+};

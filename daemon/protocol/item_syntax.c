@@ -1,0 +1,221 @@
+#include "daemon/protocol/item_syntax.h"
+
+#include "common/names.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* One option on its way into a copy of the item's options. */
+struct setting {
+    struct request *request;
+    const struct menu_item *item;
+    struct item_options *staged;
+    const char *word;
+    void *field;          /* in `staged` */
+    const void *original; /* the same field in the item */
+};
+
+/* Puts newly allocated memory in a pointer field. An option may come twice in one command. */
+static const char *stage_memory(const struct setting *setting, void *memory)
+{
+    if (!memory)
+        return setting->request->client->budget.refusal;
+    void *staged;
+    memcpy(&staged, setting->field, sizeof staged);
+    if (memcmp(setting->field, setting->original, sizeof staged) != 0)
+        budget_free(staged);
+    memcpy(setting->field, &memory, sizeof memory);
+    return NULL;
+}
+
+static const char *set_text(const struct setting *setting)
+{
+    return stage_memory(setting, client_text(setting->request->client, setting->word));
+}
+
+static const char *stage_string(const struct setting *setting, const char *string)
+{
+    return stage_memory(setting, budget_strdup(&setting->request->client->budget, string));
+}
+
+static const char *set_characters(const struct setting *setting)
+{
+    if (strlen(setting->word) > LIMIT_EDITED_TEXT)
+        return "An edited value has at most " LIMIT_TEXT(LIMIT_EDITED_TEXT) " bytes";
+    return stage_string(setting, setting->word);
+}
+
+static const char *set_string(const struct setting *setting)
+{
+    struct setting shown = *setting;
+    shown.field = &setting->staged->string_text;
+    shown.original = &setting->item->options.string_text;
+    const char *reason = set_characters(setting);
+    return reason ? reason : set_text(&shown);
+}
+
+/* Decoding turns a tab into a space, so the choices are decoded one by one. */
+static const char *set_choices(const struct setting *setting)
+{
+    struct client *client = setting->request->client;
+    size_t room = strlen(setting->word) * 2 + 1;
+    struct text *all = budget_alloc(&client->budget, sizeof *all + room * sizeof *all->codes);
+    char *copy = all ? budget_strdup(&client->budget, setting->word) : NULL;
+    bool complete = copy != NULL;
+    for (char *rest = copy; rest && complete;) {
+        struct text *choice = client_text(client, strsep(&rest, "\t"));
+        complete = choice != NULL;
+        for (int i = 0; i < text_length(choice); i++)
+            all->codes[all->length++] = choice->codes[i];
+        if (rest)
+            all->codes[all->length++] = RING_SEPARATOR;
+        budget_free(choice);
+    }
+    budget_free(copy);
+    if (!complete)
+        budget_free(all);
+    return stage_memory(setting, complete ? all : NULL);
+}
+
+static const char *set_int(const struct setting *setting)
+{
+    char *end;
+    long long number = strtoll(setting->word, &end, 0);
+    if (end == setting->word || *end || number < INT_MIN || number > INT_MAX)
+        return request_refuse(setting->request, "\"%.20s\" is not a whole number of 32 bits",
+                              setting->word);
+    *(int *)setting->field = (int)number;
+    return NULL;
+}
+
+static const char *choose(const struct setting *setting, const char *const *names, int *index)
+{
+    char valid[REASON_SIZE];
+    *index = word_to_choice(setting->word, names);
+    return *index >= 0 ? NULL
+                       : request_refuse(setting->request, "\"%.20s\" is not %s", setting->word,
+                                        names_join(names, valid, sizeof valid));
+}
+
+static const char *set_bool(const struct setting *setting)
+{
+    static const char *const names[] = {"true", "false", NULL};
+    int index;
+    const char *reason = choose(setting, names, &index);
+    *(bool *)setting->field = index == 0;
+    return reason;
+}
+
+static const char *set_checkbox(const struct setting *setting)
+{
+    return choose(setting, checkbox_names, setting->field);
+}
+
+static const char *set_result(const struct setting *setting)
+{
+    static const char *const names[] = {"none", "close", "quit", NULL};
+    static const char *const links[] = {LINK_NONE, LINK_CLOSE, LINK_QUIT};
+    int index;
+    const char *reason = choose(setting, names, &index);
+    return reason ? reason : stage_string(setting, links[index]);
+}
+
+/* While a wizard is being built, its steps may name those that are yet to come. */
+static const char *set_link(const struct setting *setting)
+{
+    struct request *request = setting->request;
+    if (setting->item->client && !item_is_link_word(setting->word) &&
+        !menu_find(request->client, setting->word, request->hub->settings->permissive_goto))
+        return request_refuse(request, "Cannot find the item \"%.40s\"", setting->word);
+    return stage_string(setting, setting->word);
+}
+
+#define TYPE(name) (1U << ITEM_##name)
+#define ALL_TYPES (~0U)
+#define FIELD(name) offsetof(struct item_options, name)
+
+static const struct option {
+    const char *name;
+    unsigned types;
+    bool is_value; /* an open editor starts again from it */
+    const char *(*set)(const struct setting *setting);
+    size_t offset;
+} options[] = {
+    {"-text", ALL_TYPES, false, set_text, FIELD(text)},
+    {"-is_hidden", ALL_TYPES, false, set_bool, FIELD(hidden)},
+    {"-next", ALL_TYPES, false, set_link, FIELD(next)},
+    {"-prev", ALL_TYPES, false, set_link, FIELD(previous)},
+    {"-parent", TYPE(MENU), false, set_link, FIELD(previous)},
+    {"-menu_result", TYPE(ACTION), false, set_result, FIELD(next)},
+    {"-value", TYPE(CHECKBOX), true, set_checkbox, FIELD(value)},
+    {"-value", TYPE(RING) | TYPE(SLIDER) | TYPE(NUMERIC), true, set_int, FIELD(value)},
+    {"-value", TYPE(ALPHA) | TYPE(IP), true, set_string, FIELD(string)},
+    {"-allow_gray", TYPE(CHECKBOX), false, set_bool, FIELD(allow_gray)},
+    {"-strings", TYPE(RING), false, set_choices, FIELD(choices)},
+    {"-minvalue", TYPE(SLIDER) | TYPE(NUMERIC), true, set_int, FIELD(min)},
+    {"-maxvalue", TYPE(SLIDER) | TYPE(NUMERIC), false, set_int, FIELD(max)},
+    {"-stepsize", TYPE(SLIDER), false, set_int, FIELD(step)},
+    {"-mintext", TYPE(SLIDER), false, set_text, FIELD(min_text)},
+    {"-maxtext", TYPE(SLIDER), false, set_text, FIELD(max_text)},
+    {"-minlength", TYPE(ALPHA), false, set_int, FIELD(min_length)},
+    {"-maxlength", TYPE(ALPHA), false, set_int, FIELD(max_length)},
+    {"-password_char", TYPE(ALPHA), false, set_text, FIELD(password)},
+    {"-allow_caps", TYPE(ALPHA), false, set_bool, FIELD(allow_caps)},
+    {"-allow_noncaps", TYPE(ALPHA), false, set_bool, FIELD(allow_noncaps)},
+    {"-allow_numbers", TYPE(ALPHA), false, set_bool, FIELD(allow_numbers)},
+    {"-allowed_extra", TYPE(ALPHA), false, set_characters, FIELD(allowed_extra)},
+    {"-v6", TYPE(IP), true, set_bool, FIELD(v6)},
+};
+
+static const struct option *find_option(const char *name, enum item_type type)
+{
+    for (size_t i = 0; i < COUNT_OF(options); i++)
+        if (options[i].types >> type & 1 && strcmp(options[i].name, name) == 0)
+            return &options[i];
+    return NULL;
+}
+
+const char *item_apply_options(struct request *request, struct menu_item *item, int first)
+{
+    struct item_options staged = item->options;
+    const char *reason = NULL;
+    bool value_changed = false;
+    for (int i = first; i < request->count && !reason; i += 2) {
+        const struct option *option = find_option(request->arguments[i], item->type);
+        if (!option) {
+            reason = request_refuse(request, "\"%.40s\" is not an option of the type %s",
+                                    request->arguments[i], item_type_names[item->type]);
+        } else if (i + 1 == request->count) {
+            reason = request_refuse(request, "%s needs a value", option->name);
+        } else {
+            reason = option->set(&(struct setting){
+                request, item, &staged, request->arguments[i + 1], (char *)&staged + option->offset,
+                (char *)&item->options + option->offset});
+            value_changed |= option->is_value;
+        }
+    }
+    if (reason) {
+        item_options_release(&staged, &item->options);
+        return reason;
+    }
+    item_options_release(&item->options, &staged);
+    item->options = staged;
+    if (item->client)
+        menu_item_changed(item, value_changed);
+    return NULL;
+}
+
+void item_explain_options(struct client *client)
+{
+    client_send(client, "#   any type  -text -is_hidden -next -prev");
+    for (int type = 0; item_type_names[type]; type++) {
+        char names[256] = "";
+        size_t used = 0;
+        for (size_t i = 0; i < COUNT_OF(options) && used < sizeof names; i++)
+            if (options[i].types != ALL_TYPES && options[i].types >> type & 1)
+                used += snprintf(names + used, sizeof names - used, " %s", options[i].name);
+        client_send(client, "#   %-9s%s", item_type_names[type], names);
+    }
+}

@@ -1,0 +1,110 @@
+#include "daemon/protocol/command.h"
+
+#include <string.h>
+
+/* A lone dash is a key on someone's keypad. */
+static bool is_flag(const char *word)
+{
+    return word[0] == '-' && word[1];
+}
+
+static const char *refuse_conflict(struct request *request, const char *name,
+                                   enum key_conflict conflict)
+{
+    return request_refuse(request, "Could not reserve \"%.40s\": %s", name,
+                          conflict == KEY_HELD_BY_MENU ? "the menu uses it" : "it is reserved");
+}
+
+static const char *reserve_one(struct request *request, const char *name, bool exclusive)
+{
+    enum key_conflict conflict = keys_conflict(request->hub, name, exclusive);
+    return conflict ? refuse_conflict(request, name, conflict)
+                    : keys_reserve(request->client, name, exclusive);
+}
+
+/* All or nothing, but for a key of the menu's: clients list those along with their own, and under
+ * LCDd they get the rest. */
+static const char *reserve_all(struct request *request, bool exclusive)
+{
+    struct client *client = request->client;
+    const char *added[LIMIT_KEYS];
+    int count = 0;
+    const char *reason = NULL;
+    for (int i = 0; i < request->count; i++) {
+        const char *name = request->arguments[i];
+        if (is_flag(name))
+            continue;
+        int before = client->keys.count;
+        const char *refusal = reserve_one(request, name, exclusive);
+        if (client->keys.count > before)
+            added[count++] = name;
+        if (refusal)
+            reason = refusal;
+        if (refusal && keys_conflict(request->hub, name, exclusive) != KEY_HELD_BY_MENU) {
+            while (count > 0)
+                keys_release(client, added[--count]);
+            break;
+        }
+    }
+    return reason;
+}
+
+static const char *client_add_key(struct request *request)
+{
+    bool exclusive = false;
+    for (int i = 0; i < request->count; i++) {
+        const char *word = request->arguments[i];
+        if (strcmp(word, "-exclusively") == 0)
+            exclusive = true;
+        else if (is_flag(word) && strcmp(word, "-shared") != 0)
+            return request_refuse(request, "\"%.40s\" is not -shared or -exclusively", word);
+    }
+    if (!request->hub->settings->protocol_04)
+        return reserve_all(request, exclusive);
+    for (int i = 0; i < request->count; i++)
+        if (!is_flag(request->arguments[i]))
+            request_answer(request, reserve_one(request, request->arguments[i], exclusive));
+    return NULL;
+}
+
+static const char *client_del_key(struct request *request)
+{
+    for (int i = 0; i < request->count; i++)
+        keys_release(request->client, request->arguments[i]);
+    return NULL;
+}
+
+static const char *key_add(struct request *request)
+{
+    struct screen *screen = request->screen;
+    const char *added[LIMIT_KEYS];
+    int count = 0;
+    const char *reason = NULL;
+    for (int i = 1; i < request->count && !reason; i++) {
+        int before = screen->keys.count;
+        reason = keys_reserve_for_screen(screen, request->arguments[i]);
+        if (screen->keys.count > before)
+            added[count++] = request->arguments[i];
+    }
+    while (reason && count > 0)
+        keys_release_for_screen(screen, added[--count]);
+    return reason;
+}
+
+static const char *key_del(struct request *request)
+{
+    for (int i = 1; i < request->count; i++)
+        keys_release_for_screen(request->screen, request->arguments[i]);
+    return NULL;
+}
+
+const struct command key_commands[] = {
+    {"client_add_key", client_add_key, 1, ANY_NUMBER, 0, "[-shared|-exclusively] NAME...",
+     "Reserves keys: shared ones arrive while one of the client's screens shows", NULL},
+    {"client_del_key", client_del_key, 1, ANY_NUMBER, 0, "NAME...", "Gives keys up", NULL},
+    {"key_add", key_add, 2, ANY_NUMBER, COMMAND_TAKES_SCREEN, "SCREEN NAME...",
+     "Reserves keys for the time that a screen shows", NULL},
+    {"key_del", key_del, 2, ANY_NUMBER, COMMAND_TAKES_SCREEN, "SCREEN NAME...",
+     "Gives a screen's keys up", NULL},
+    {0},
+};

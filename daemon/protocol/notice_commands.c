@@ -1,0 +1,145 @@
+#include "common/clock.h"
+#include "daemon/protocol/widget_syntax.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#define TTL_SECONDS_MAX 1e9F
+
+struct draft {
+    struct request *request;
+    struct notice_request notice;
+    struct bitmap *image;
+    const char *lines[LIMIT_WORDS];
+};
+
+static const char *set_ttl(struct draft *draft, const char *word)
+{
+    float seconds;
+    if (!word_to_float(word, &seconds) || seconds < 0 || seconds > TTL_SECONDS_MAX)
+        return "-ttl is a number of seconds, or 0 for no end";
+    draft->notice.ttl_ns = max_int64((int64_t)((double)seconds * NS_PER_SECOND), seconds > 0);
+    return NULL;
+}
+
+static const char *set_priority(struct draft *draft, const char *word)
+{
+    return parse_priority(word, &draft->notice.priority);
+}
+
+static const char *set_title(struct draft *draft, const char *word)
+{
+    draft->notice.title = word;
+    return NULL;
+}
+
+static const char *set_bar(struct draft *draft, const char *word)
+{
+    float percent;
+    if (!word_to_float(word, &percent) || percent < 0 || percent > 100)
+        return "-bar is a percentage from 0 to 100";
+    draft->notice.bar = (int)(percent * PERMILLE / 100);
+    return NULL;
+}
+
+static const char *set_image(struct draft *draft, const char *word)
+{
+    const char *times = strchr(word, 'x');
+    const char *colon = strchr(word, ':');
+    int width;
+    int height;
+    if (draft->image || !times || !colon || !word_to_count(word, &width) ||
+        !word_to_count(times + 1, &height))
+        return "-image is one WIDTHxHEIGHT:HEX";
+    return parse_bitmap(draft->request, width, height, colon + 1, &draft->image);
+}
+
+static const struct option {
+    const char *name;
+    const char *(*set)(struct draft *draft, const char *word);
+    const char *values;
+} options[] = {
+    {"-ttl", set_ttl, "SECONDS; without it, the notice stays until it is deleted"},
+    {"-priority", set_priority, "as for a screen; foreground if not given"},
+    {"-title", set_title, "TEXT"},
+    {"-bar", set_bar, "PERCENT, shown on the last row"},
+    {"-image", set_image, "WIDTHxHEIGHT:HEX, as for an image widget"},
+};
+
+static const struct option *find_option(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(options); i++)
+        if (strcmp(options[i].name, name) == 0)
+            return &options[i];
+    return NULL;
+}
+
+static const char *read_arguments(struct draft *draft)
+{
+    struct request *request = draft->request;
+    bool only_lines = false;
+    for (int i = 1; i < request->count; i++) {
+        const char *word = request->arguments[i];
+        const char *typed = request->words->source[i + 1];
+        const struct option *option = only_lines ? NULL : find_option(word);
+        const char *reason = NULL;
+        if (option && ++i < request->count)
+            reason = option->set(draft, request->arguments[i]);
+        else if (option)
+            reason = request_refuse(request, "%s needs a value", word);
+        else if (!only_lines && strcmp(word, "--") == 0)
+            only_lines = true;
+        else if (!only_lines && typed[0] == '-' && isalpha((unsigned char)typed[1]))
+            reason = request_refuse(request, "Unknown option \"%.40s\"; try help notice_set", word);
+        else
+            draft->lines[draft->notice.line_count++] = word;
+        if (reason)
+            return reason;
+    }
+    return NULL;
+}
+
+static const char *handle_set(struct request *request)
+{
+    struct draft draft = {.request = request};
+    struct notice_request *notice = &draft.notice;
+    *notice = (struct notice_request){.id = request->arguments[0],
+                                      .lines = draft.lines,
+                                      .encoding = &request->hub->encoding,
+                                      .priority = PRIORITY_FOREGROUND,
+                                      .bar = NOTICE_NO_BAR};
+    const char *reason = read_arguments(&draft);
+    notice->image = draft.image;
+    if (!reason && !notice->line_count && !notice->title && !notice->image &&
+        notice->bar == NOTICE_NO_BAR)
+        reason = "A notice needs something to show";
+    if (!reason)
+        reason = notice_set(request->hub, notice);
+    budget_free(draft.image);
+    return reason;
+}
+
+static void explain_set(struct client *client)
+{
+    for (size_t i = 0; i < COUNT_OF(options); i++)
+        client_send(client, "#   %-10s %s", options[i].name, options[i].values);
+}
+
+static const char *handle_delete(struct request *request)
+{
+    return notice_delete(request->hub, request->arguments[0]) ? NULL : "Unknown notice id";
+}
+
+static const char *handle_clear(struct request *request)
+{
+    notices_clear(request->hub);
+    return NULL;
+}
+
+const struct command notice_commands[] = {
+    {"notice_set", handle_set, 2, ANY_NUMBER, 0, "NOTICE [-OPTION VALUE]... [--] LINE...",
+     "Shows a message that outlives the connection", explain_set},
+    {"notice_del", handle_delete, 1, 1, 0, "NOTICE", "Deletes a notice", NULL},
+    {"notice_clear", handle_clear, 0, 0, 0, "", "Deletes every notice", NULL},
+    {0},
+};

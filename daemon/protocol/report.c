@@ -1,0 +1,90 @@
+#include "daemon/protocol/report.h"
+
+#include "common/clock.h"
+#include "common/escape.h"
+#include "daemon/model/hub.h"
+#include "drivers/frame.h"
+
+static void report_dot_row(struct client *client, const struct lcdhub_frame *glass, int y)
+{
+    char hex[LCDHUB_MAX_COLUMNS * LCDHUB_MAX_CELL_DOTS / 4 + 1];
+    int width = glass->geometry.columns * glass->geometry.cell_width;
+    int length = 2 * bitmap_stride(width);
+    for (int i = 0; i < length; i++) {
+        int nibble = 0;
+        for (int x = 4 * i; x < 4 * i + 4; x++)
+            nibble = nibble << 1 | (x < width && frame_dot(glass, x, y));
+        hex[i] = "0123456789abcdef"[nibble];
+    }
+    client_send(client, "dots %.*s", length, hex);
+}
+
+void report_glass(struct client *client, const struct lcdhub_frame *glass, bool with_dots)
+{
+    const struct lcdhub_geometry *geometry = &glass->geometry;
+    client_send(client, "snapshot wid %d hgt %d cellwid %d cellhgt %d graphic %d backlight %d",
+                geometry->columns, geometry->rows, geometry->cell_width, geometry->cell_height,
+                geometry->graphic, glass->backlight);
+    for (int row = 0; row < geometry->rows; row++) {
+        char text[FRAME_ROW_TEXT_MAX];
+        frame_row_text(glass, row, text);
+        client_send(client, "row |%s|", text);
+    }
+    for (int y = 0; with_dots && y < geometry->rows * geometry->cell_height; y++)
+        report_dot_row(client, glass, y);
+    client_send(client, "success");
+}
+
+static void report_figure(struct client *client, int output, const char *name, uint64_t value)
+{
+    if (output)
+        client_send(client, "status output.%d.%s %ju", output, name, (uintmax_t)value);
+    else
+        client_send(client, "status %s %ju", name, (uintmax_t)value);
+}
+
+static void report_words(struct client *client, int output, const char *name, const char *value)
+{
+    char escaped[sizeof((struct output_status){0}).failure];
+    client_send(client, "status output.%d.%s %s", output, name,
+                escape_controls(value, escaped, sizeof escaped));
+}
+
+static void report_output(struct client *client, int number, const struct output_status *output)
+{
+    report_words(client, number, "name", output->name);
+    report_words(client, number, "summary", output->summary);
+    report_figure(client, number, "display", output->is_display);
+    report_figure(client, number, "up", output->up);
+    if (!output->up)
+        report_words(client, number, "failure", output->failure);
+    report_figure(client, number, "recoveries", output->recoveries);
+    if (!output->is_display)
+        return;
+    report_figure(client, number, "frames", output->frames);
+    report_figure(client, number, "update_us", output->update_ns / NS_PER_US);
+    report_figure(client, number, "bytes_sent", output->bus.bytes_sent);
+    report_figure(client, number, "bytes_saved", output->bus.bytes_saved);
+    report_figure(client, number, "calls", output->bus.calls);
+    report_figure(client, number, "busy_us", output->bus.busy_ns / NS_PER_US);
+    report_figure(client, number, "violations", output->bus.violations);
+}
+
+void report_status(struct client *client, const struct output_status *outputs, int count)
+{
+    const struct hub *hub = client->hub;
+    client_send(client, "status version %s", PACKAGE_VERSION);
+    report_figure(client, 0, "uptime", (hub->now - hub->started_at) / NS_PER_SECOND);
+    report_figure(client, 0, "clients", hub->client_count);
+    report_figure(client, 0, "screens", hub->screen_count);
+    report_figure(client, 0, "notices", hub->notices.index.count);
+    report_figure(client, 0, "commands", hub->totals.commands);
+    report_figure(client, 0, "errors", hub->totals.errors);
+    report_figure(client, 0, "dropped_replies", hub->totals.dropped_replies);
+    report_figure(client, 0, "keys", hub->totals.keys);
+    report_figure(client, 0, "memory", hub->memory.used);
+    report_figure(client, 0, "output_lines", hub->outputs);
+    for (int i = 0; i < count; i++)
+        report_output(client, i + 1, &outputs[i]);
+    client_send(client, "success");
+}

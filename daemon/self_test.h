@@ -1,0 +1,11 @@
+/* lcdhubd --self-test: help with a first wiring. */
+#ifndef LCDHUB_DAEMON_SELF_TEST_H
+#define LCDHUB_DAEMON_SELF_TEST_H
+
+#include "daemon/setup.h"
+
+/* Has each display check itself, shows each pattern for WaitTime, and says on standard output what
+ * should be seen. The last pattern stays. Returns the exit status. */
+int self_test_run(struct setup *setup);
+
+#endif

@@ -1,0 +1,12 @@
+/* The running daemon: its parts, and its life from start through reloads to the end. */
+#ifndef LCDHUB_DAEMON_SERVER_H
+#define LCDHUB_DAEMON_SERVER_H
+
+#include "daemon/setup.h"
+
+/* Serves until SIGTERM or SIGINT, and returns the exit status. It takes over `setup` and `inbox`.
+ * `parent_fd` is from background_enter, or -1 in the foreground. */
+int server_run(const struct options *options, struct setup *setup, struct inbox *inbox,
+               int parent_fd);
+
+#endif

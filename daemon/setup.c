@@ -1,0 +1,52 @@
+#include "daemon/setup.h"
+
+#include "daemon/process/privileges.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+bool setup_renew_group(struct setup *setup, struct inbox *inbox)
+{
+    int errors = setup->config->errors;
+    group_release(&setup->group);
+    group_init(&setup->group, setup->config, &setup->settings, setup->viewer, inbox);
+    return setup->config->errors == errors;
+}
+
+struct setup *setup_new(struct config *config, bool add_viewer, struct inbox *inbox)
+{
+    struct setup *setup = calloc(1, sizeof *setup);
+    if (!setup) {
+        config_report(config, LCDHUB_LOG_ERROR, NULL, "out of memory");
+        config_free(config);
+        return NULL;
+    }
+    setup->config = config;
+    settings_read(&setup->settings, config);
+    if (setup->settings.user && !privileges_user_exists(setup->settings.user))
+        section_complain(&(struct section){config, "server", NULL}, LCDHUB_LOG_ERROR, "User",
+                         "expected the name of a user of this system");
+    web_read_settings(&setup->web, config);
+    if (add_viewer && setup->settings.foreground)
+        setup->viewer = isatty(STDOUT_FILENO) ? "terminal" : "text";
+    setup_renew_group(setup, inbox);
+    if (config->errors == 0)
+        return setup;
+    setup_free(setup);
+    return NULL;
+}
+
+struct setup *setup_load(const struct options *options, struct inbox *inbox)
+{
+    struct config *config = options_load_config(options);
+    return config ? setup_new(config, !options->config_path, inbox) : NULL;
+}
+
+void setup_free(struct setup *setup)
+{
+    if (!setup)
+        return;
+    group_release(&setup->group);
+    config_free(setup->config);
+    free(setup);
+}

@@ -1,0 +1,23 @@
+/* The HTTP interface. */
+#ifndef LCDHUB_DAEMON_WEB_WEB_H
+#define LCDHUB_DAEMON_WEB_WEB_H
+
+#include "daemon/display.h"
+
+struct web;
+
+struct web_settings {
+    const char *listen; /* NULL when HTTP is off */
+};
+
+/* Reads [web], and reports mistakes to `config`. */
+void web_read_settings(struct web_settings *settings, struct config *config);
+
+struct web *web_new(struct event_base *base, struct hub *hub, struct display *display);
+void web_free(struct web *web);
+
+/* Starts, changes or stops serving. It comes before the display's first apply. The settings must
+ * last until the next call. False, with the reason logged, if it cannot. */
+bool web_apply(struct web *web, const struct web_settings *settings);
+
+#endif

@@ -1,0 +1,32 @@
+import contextlib
+import itertools
+
+import pytest
+
+from harness import Daemon
+
+
+@pytest.fixture
+def start(tmp_path):
+    """Starts daemons, with the arguments of harness.Daemon. Each must exit cleanly afterwards."""
+    numbers = itertools.count(1)
+    with contextlib.ExitStack() as stack:
+        def start_daemon(*arguments, **options):
+            daemon = Daemon(tmp_path / f"daemon{next(numbers)}", *arguments, **options)
+            stack.callback(daemon.stop)
+            return daemon
+        yield start_daemon
+
+
+@pytest.fixture
+def daemon(start):
+    """A simulated 20x4."""
+    return start()
+
+
+@pytest.fixture
+def client(daemon):
+    """A client that has said hello and has an empty screen `s`."""
+    client = daemon.client()
+    client.do("screen_add s")
+    return client
