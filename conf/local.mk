@@ -1,0 +1,30 @@
+# Fills in the installation's folders, which configure leaves unexpanded.
+SUBSTITUTE = $(SED) -e 's|@bindir[@]|$(bindir)|g' -e 's|@sbindir[@]|$(sbindir)|g' \
+	-e 's|@sysconfdir[@]|$(sysconfdir)|g' -e 's|@includedir[@]|$(includedir)|g' \
+	-e 's|@pkglibdir[@]|$(pkglibdir)|g' -e 's|@docdir[@]|$(docdir)|g' \
+	-e 's|@version[@]|$(VERSION)|g'
+
+EXTRA_DIST += conf/lcdhubd.conf conf/lcdhub.pc.in conf/examples debian
+
+pkgconfig_DATA = conf/lcdhub.pc
+CLEANFILES += conf/lcdhub.pc
+
+conf/lcdhub.pc: conf/lcdhub.pc.in Makefile
+	$(AM_V_GEN)$(MKDIR_P) conf && $(SUBSTITUTE) $(srcdir)/conf/lcdhub.pc.in >$@
+
+bashcompletiondir = $(datadir)/bash-completion/completions
+dist_bashcompletion_DATA = completion/lcdhub completion/lcdhubd
+
+INSTALLED_CONF = $(DESTDIR)$(sysconfdir)/lcdhubd.conf
+INSTALLED_EXAMPLES = $(DESTDIR)$(docdir)/examples
+
+# A configuration that is already there is never replaced, and an edited one never removed.
+install-data-local:
+	$(MKDIR_P) '$(DESTDIR)$(sysconfdir)' '$(INSTALLED_EXAMPLES)'
+	test -e '$(INSTALLED_CONF)' || $(INSTALL_DATA) $(srcdir)/conf/lcdhubd.conf '$(INSTALLED_CONF)'
+	$(INSTALL_DATA) $(srcdir)/conf/lcdhubd.conf $(srcdir)/conf/examples/* '$(INSTALLED_EXAMPLES)'
+
+uninstall-local:
+	if cmp -s $(srcdir)/conf/lcdhubd.conf '$(INSTALLED_CONF)'; then rm '$(INSTALLED_CONF)'; fi
+	for file in lcdhubd.conf $(srcdir)/conf/examples/*; do \
+		rm -f '$(INSTALLED_EXAMPLES)'/"$${file##*/}"; done
