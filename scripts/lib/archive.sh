@@ -36,20 +36,36 @@ archive_get() {
     apt-get "${options[@]}" "$@"
 }
 
-# unpack_archive FOLDER SUITE ARCHITECTURE NAME...: once; their dependencies are left out.
+# unpack_archive FOLDER SUITE ARCHITECTURE [--depends] NAME...: once, and with --depends also all
+# that they depend on.
 unpack_archive() {
-    local folder=$1 suite=$2 architecture=$3 deb
+    local folder=$1 suite=$2 architecture=$3 wanted="${*:2}" action=(download) package
     shift 3
-    [ "$(cat "$folder/.unpacked" 2>/dev/null)" != "$suite $architecture $*" ] || return 0
+    [ "$(cat "$folder/.unpacked" 2>/dev/null)" != "$wanted" ] || return 0
+    if [ "$1" = --depends ]; then
+        action=(install -y --download-only --no-install-recommends
+            -o Dir::Cache::Archives="$folder/.download")
+        shift
+    fi
     has_apt || die "this needs Debian's apt, to download: $*"
     say "Unpacking from $suite ($architecture): $*"
     rm -rf "$folder"
-    mkdir -p "$folder/.download"
-    (cd "$folder/.download" && archive_get "$suite" "$architecture" download "$@") ||
+    mkdir -p "$folder/.download/partial"
+    (cd "$folder/.download" && archive_get "$suite" "$architecture" "${action[@]}" "$@" >&2) ||
         die "could not download from $suite: $*"
-    for deb in "$folder"/.download/*.deb; do
-        dpkg-deb -x "$deb" "$folder" || die "could not unpack $deb"
+    for package in "$folder"/.download/*.deb; do
+        dpkg-deb -x "$package" "$folder" || die "could not unpack $package"
     done
     rm -r "$folder/.download"
-    echo "$suite $architecture $*" >"$folder/.unpacked"
+    echo "$wanted" >"$folder/.unpacked"
+}
+
+# make_debian VARIANT TARGET ARGUMENT...: a fresh Debian 12, by mmdebstrap with those arguments.
+# No package starts its service in there.
+make_debian() {
+    local variant=$1 target=$2 mirror
+    shift 2
+    mirror=$(debian_mirror) || exit
+    as_root mmdebstrap --mode=root --variant="$variant" --aptopt='Acquire::Retries "3"' "$@" \
+        bookworm "$target" "deb $mirror bookworm main"
 }

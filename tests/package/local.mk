@@ -1,0 +1,1 @@
+EXTRA_DIST += tests/package/run tests/package/trial
