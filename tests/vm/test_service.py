@@ -1,0 +1,89 @@
+"""The package's units under real systemd."""
+
+import ctypes
+import os
+import signal
+import time
+from pathlib import Path
+
+import pytest
+from guest import journal, run, show, systemctl, wait_for
+
+SIMULATED = {"ConnectionType": "simulated", "Size": "20x4"}
+PTRACE_SEIZE, PTRACE_INTERRUPT, WAIT_ALL = 0x4206, 0x4207, 0x40000000
+
+
+def test_installing_starts_the_daemon_and_enables_nothing_else(installed):
+    assert " wid 20 hgt 4 " in installed
+    assert show("UnitFileState") == "enabled"
+    assert show("UnitFileState", "lcdhubd.socket") == "disabled"
+    assert show("UnitFileState", "lcdhub-monitor.service") == "disabled"
+
+
+@pytest.mark.parametrize("unit", ["lcdhubd", "lcdhubd@second", "lcdhub-monitor"])
+def test_exposure_is_two_or_less(installed, unit):
+    rating = run("systemd-analyze", "security", "--threshold=20", f"{unit}.service").stdout
+    assert "Overall exposure level" in rating
+
+
+def test_the_units_have_no_mistakes(installed):
+    units = "lcdhubd.service", "lcdhubd.socket", "lcdhubd@a.service", "lcdhub-monitor.service"
+    assert run("systemd-analyze", "verify", "--man=no", *units).stdout == ""
+
+
+def test_reloading_keeps_clients_and_survives_a_bad_file(service):
+    service.configure("hd44780", SIMULATED, "User=nobody")  # as in a copied LCDd.conf
+    service.start()
+    pid, client = show("MainPID"), service.connect()
+
+    service.configure("hd44780", {**SIMULATED, "Size": "16x2"})
+    systemctl("reload", "lcdhubd.service")
+    wait_for(lambda: " wid 16 hgt 2 " in client.ask("hello"))
+
+    service.configure("hd44780", {**SIMULATED, "Size": "huge"})
+    assert systemctl("reload", "lcdhubd.service", check=False).returncode != 0
+    wait_for(lambda: "/etc/lcdhubd.conf:6" in journal())
+    assert " wid 16 hgt 2 " in client.ask("hello")
+    assert (show("MainPID"), show("ActiveState")) == (pid, "active")
+
+
+def test_a_crash_is_followed_by_a_restart(service):
+    service.configure("hd44780", SIMULATED)
+    service.start()
+    os.kill(int(show("MainPID")), signal.SIGKILL)
+    wait_for(lambda: show("NRestarts") == "1" and show("ActiveState") == "active")
+    service.connect().show("Back")
+
+
+def test_the_watchdog_spares_an_idle_daemon_but_not_a_stuck_output(service):
+    service.configure("hd44780", SIMULATED)
+    service.override("WatchdogSec=5\nRestart=no\nLimitCORE=0\n")
+    service.start()
+    time.sleep(7)
+    assert show("ActiveState") == "active"
+
+    threads = Path("/proc", show("MainPID"), "task").iterdir()
+    output, = [int(path.name) for path in threads if "hd44780" in (path / "comm").read_text()]
+    libc = ctypes.CDLL(None)
+    assert libc.ptrace(PTRACE_SEIZE, output, None, None) == 0
+    assert libc.ptrace(PTRACE_INTERRUPT, output, None, None) == 0
+    os.waitpid(output, WAIT_ALL)
+    service.connect().show("The network side still answers")
+    wait_for(lambda: os.waitpid(output, WAIT_ALL | os.WNOHANG)[0])
+    wait_for(lambda: show("Result") == "watchdog")
+
+
+def test_a_second_panel_runs_beside_the_first(service):
+    service.configure("hd44780", SIMULATED)
+    service.configure("hd44780", {**SIMULATED, "Size": "8x2"}, "Port=13668",
+                      Path("/etc/lcdhubd-side.conf"))
+    systemctl("start", "lcdhubd.service", "lcdhubd@side.service")
+    assert " wid 20 " in service.connect().greeting
+    assert " wid 8 " in service.connect(13668).greeting
+
+
+def test_the_monitor_draws_from_inside_its_sandbox(service):
+    service.configure("text", {"Size": "20x4"})
+    systemctl("start", "lcdhubd.service", "lcdhub-monitor.service")
+    wait_for(lambda: "CPU" in journal() and "%" in journal())
+    assert show("NRestarts", "lcdhub-monitor.service") == "0"
