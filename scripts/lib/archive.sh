@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # Unpacks packages of any Debian suite or architecture without touching the system's apt state.
-# Needs common.sh.
+
+: "${root:?source common.sh first}" "${builds:?}"
 
 # The address of the Debian mirror that apt uses here.
 debian_mirror() {

@@ -1,5 +1,7 @@
 # shellcheck shell=bash
-# Builds the Debian package. Needs common.sh.
+# Builds the Debian package.
+
+: "${root:?source common.sh first}" "${builds:?}"
 
 # build_deb: makes the package from what `make dist` would ship, unless that is unchanged since the
 # last time, and leaves its path in $deb. The unit tests have their own runs, so this skips them.

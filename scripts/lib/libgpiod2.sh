@@ -1,5 +1,7 @@
 # shellcheck shell=bash
-# Debian 12 has libgpiod 1.6; this brings 2.x for a second build. Needs common.sh.
+# Debian 12 has libgpiod 1.6; this brings 2.x for a second build.
+
+: "${root:?source common.sh first}" "${builds:?}"
 
 # shellcheck source=scripts/lib/archive.sh
 . "$root/scripts/lib/archive.sh"

@@ -1,6 +1,8 @@
 # shellcheck shell=bash
 # Prepares the virtual machine under $vm, once: Debian's kernel, an initramfs, and a root disk.
-# Needs common.sh and archive.sh.
+# Needs archive.sh.
+
+: "${root:?source common.sh first}" "${builds:?}"
 
 vm=$builds/vm
 SUITE=bookworm
