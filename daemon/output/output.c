@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/eventfd.h>
+#include <sys/prctl.h>
 #include <unistd.h>
 
 enum { STACK_SIZE = 1 << 20, PATIENCE_SECONDS = 3 };
@@ -149,6 +150,7 @@ static void await_work(struct output *output)
 static void *run(void *context)
 {
     struct output *output = context;
+    prctl(PR_SET_NAME, output->device.host.name); /* for top -H and debuggers */
     for (bool stopping = false; !stopping;) {
         end_work(output, work(output, begin_work(output, &stopping)));
         if (!stopping)
