@@ -173,7 +173,7 @@ static void show_character(const struct lc7981_settings *s, uint8_t byte,
 {
     struct lcdhub_cell *cell = frame_cell(glass, column, row);
     uint32_t *tile = frame_tile(glass, column, row);
-    *cell = (struct lcdhub_cell){.code = lc7981_rom_decode(byte, s->external_font)};
+    *cell = (struct lcdhub_cell){.code = lc7981_rom_decode(byte, s->external_font, cell->code)};
     raster_cell(glass, column, row, &s->geometry, tile);
     cell->kind = LCDHUB_CELL_DOTS;
     if (glass->cursor_x == column && glass->cursor_y == row)

@@ -1,48 +1,20 @@
+/* The built-in generator has the same characters as the HD44780's ROM A00. */
 #include "drivers/lc7981/rom.h"
 
-#include "common/util.h"
 #include "drivers/font/font.h"
+#include "drivers/hd44780/rom.h"
 
-enum {
-    ABSENT = -1,
-    ROM_KATAKANA_FIRST = 0xa1,
-    ROM_KATAKANA_LAST = 0xdf,
-    KATAKANA_FIRST = 0xff61, /* the half-width ones, which Unicode keeps in the ROM's order */
-    REPLACEMENT = 0xfffd,
-};
+enum { REPLACEMENT = 0xfffd };
 
-/* The built-in ROM, where it is neither ASCII nor katakana. A code's first entry is its name. */
-static const struct {
-    uint8_t byte;
-    uint32_t code;
-} extras[] = {
-    {0x5c, U'¥'},  {0x7e, U'→'},  {0x7f, U'←'}, {0xa5, U'·'}, {0xdf, U'°'}, {0xe0, U'α'},
-    {0xe1, U'ä'},  {0xe2, U'β'},  {0xe2, U'ß'}, {0xe3, U'ε'}, {0xe4, U'μ'}, {0xe5, U'σ'},
-    {0xe6, U'ρ'},  {0xe8, U'√'},  {0xec, U'¢'}, {0xee, U'ñ'}, {0xef, U'ö'}, {0xf2, U'θ'},
-    {0xf3, U'∞'},  {0xf4, U'Ω'},  {0xf5, U'ü'}, {0xf6, U'Σ'}, {0xf7, U'π'}, {0xfa, U'千'},
-    {0xfb, U'万'}, {0xfc, U'円'}, {0xfd, U'÷'}, {0xff, U'█'},
-};
-
-static bool is_ascii(uint32_t code)
+static uint8_t ascii_only(uint32_t code)
 {
-    return code >= ' ' && code <= '~';
+    return code >= ' ' && code <= '~' ? (uint8_t)code : 0;
 }
 
-static int built_in_byte(uint32_t code)
+/* 0 if there is none. The places of these two hold a yen sign and an arrow. */
+static uint8_t built_in_byte(uint32_t code)
 {
-    /* Their own places hold a yen sign and an arrow. */
-    if (code == '\\')
-        return '/';
-    if (code == '~')
-        return '-';
-    if (is_ascii(code))
-        return (int)code;
-    if (code >= KATAKANA_FIRST && code <= KATAKANA_FIRST + ROM_KATAKANA_LAST - ROM_KATAKANA_FIRST)
-        return (int)(code - KATAKANA_FIRST + ROM_KATAKANA_FIRST);
-    for (size_t i = 0; i < COUNT_OF(extras); i++)
-        if (extras[i].code == code)
-            return extras[i].byte;
-    return ABSENT;
+    return hd_rom_code(HD_ROM_A00, code == '\\' ? '/' : code == '~' ? '-' : code);
 }
 
 uint8_t lc7981_rom_encode(const struct lcdhub_cell *cell, bool external)
@@ -57,18 +29,16 @@ uint8_t lc7981_rom_encode(const struct lcdhub_cell *cell, bool external)
         font_plainer(code) == '#')
         code = SYMBOL_BLOCK;
     for (;; code = font_plainer(code)) {
-        int byte = !external ? built_in_byte(code) : is_ascii(code) ? (int)code : ABSENT;
-        if (byte != ABSENT)
-            return (uint8_t)byte;
+        uint8_t byte = external ? ascii_only(code) : built_in_byte(code);
+        if (byte)
+            return byte;
     }
 }
 
-uint32_t lc7981_rom_decode(uint8_t byte, bool external)
+uint32_t lc7981_rom_decode(uint8_t byte, bool external, uint32_t meant)
 {
-    for (size_t i = 0; i < COUNT_OF(extras) && !external; i++)
-        if (extras[i].byte == byte)
-            return extras[i].code;
-    if (byte >= ROM_KATAKANA_FIRST && byte <= ROM_KATAKANA_LAST && !external)
-        return (uint32_t)(byte - ROM_KATAKANA_FIRST + KATAKANA_FIRST);
-    return is_ascii(byte) ? byte : REPLACEMENT;
+    if (!external && byte && hd_rom_code(HD_ROM_A00, meant) == byte)
+        return meant;
+    uint32_t code = external ? ascii_only(byte) : hd_rom_character(HD_ROM_A00, byte);
+    return code ? code : REPLACEMENT;
 }
