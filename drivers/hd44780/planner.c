@@ -18,9 +18,14 @@ struct lengths {
     int count;
 };
 
+/* Positions are never more than a few turns out, and small ARM cores cannot divide. */
 static int wrap(const struct hd_task *task, int position)
 {
-    return (position + 2 * task->size) % task->size;
+    while (position < 0)
+        position += task->size;
+    while (position >= task->size)
+        position -= task->size;
+    return position;
 }
 
 static enum hd_need need_at(const struct hd_task *task, int position)

@@ -31,16 +31,23 @@ struct panel {
     struct lcdhub_frame *frame, *glass, *wanted;
 };
 
-static inline struct panel panel_create(const char *settings)
+/* With any connection, and so without `simulation` and `chip`. */
+static inline struct panel panel_connect(const char *settings)
 {
     struct panel panel = {.host = test_host_new(settings)};
     panel.self = hd44780_backend.create(panel.host, &panel.info);
     REQUIRE(panel.self && !test_host_errors(panel.host), "%s", test_host_messages(panel.host));
-    panel.simulation = hd44780_simulation(panel.self);
-    panel.chip = panel.simulation ? panel.simulation->units : NULL;
     panel.frame = frame_new(&panel.info.geometry);
     panel.glass = frame_new(&panel.info.geometry);
     panel.wanted = frame_new(&panel.info.geometry);
+    return panel;
+}
+
+static inline struct panel panel_create(const char *settings)
+{
+    struct panel panel = panel_connect(settings);
+    panel.simulation = hd44780_simulation(panel.self);
+    panel.chip = panel.simulation->units;
     return panel;
 }
 

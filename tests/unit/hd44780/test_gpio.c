@@ -107,7 +107,9 @@ static struct panel plug_in(const char *settings)
     for (int unit = 0; unit < HD_MAX_UNITS; unit++)
         hd_emulator_init(&board.module.units[unit], HD_STANDARD, &times);
     wire_init(&board.module.wire, NULL, 0, &timing, &hd_emulator_device, board.module.units);
-    return panel_open(settings);
+    struct panel panel = panel_connect(settings);
+    panel_expect_ok(&panel, hd44780_backend.open(panel.self));
+    return panel;
 }
 
 static const struct {
