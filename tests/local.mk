@@ -13,5 +13,6 @@ tests_libsupport_a_SOURCES = \
 	tests/unit/support/random.h
 
 EXTRA_DIST += tests/e2e
+include tests/bench/local.mk
 include tests/package/local.mk
 include tests/vm/local.mk
