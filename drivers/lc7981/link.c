@@ -79,6 +79,7 @@ static void put(struct lc7981_link *link, uint8_t byte, int64_t busy_ns)
     link->busy = true;
 }
 
+/* A read acts as E rises, so it must not start early as a write may. Polling sees to that. */
 static uint8_t take(struct lc7981_link *link)
 {
     await_ready(link);

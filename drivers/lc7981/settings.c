@@ -119,7 +119,7 @@ static bool read_graphic_cell(struct lc7981_settings *s, struct lcdhub_host *hos
         char why[TYPEFACE_WHY_MAX];
         s->typeface = typeface_new(path, &g->cell_width, &g->cell_height, why);
         if (!s->typeface)
-            host->complain(host, LCDHUB_LOG_ERROR, "Font", "%s: %s", path, why);
+            host->complain(host, LCDHUB_LOG_ERROR, "Font", "%s", why);
         return s->typeface;
     }
     if (!g->cell_width) {

@@ -94,13 +94,10 @@ START_TEST(a_log_stays_inside_ram_that_does_not_wrap)
 {
     static const char *const settings[] = {"Size=64x48\nRamSize=2048\n",
                                            "Size=64x48\nRamSize=2048\nMode=character\n",
-                                           "Size=64x48\nReadBack=yes\n"};
+                                           "Size=64x136\nReadBack=yes\n"};
     uint64_t seed = 2;
     struct panel *panel = panel_new(settings[_i]);
-    if (_i == 2) { /* only the probe can tell */
-        panel->model->wraps = false;
-        panel->model->ram_size = 384;
-    }
+    panel->model->wraps = false; /* which, without RamSize, only reading back can tell */
     lc7981_backend.open(panel->lcd);
     int whole = panel_draw(panel), sent = 0, lines = 400;
     for (int line = 0; line < lines; line++) {
@@ -108,7 +105,7 @@ START_TEST(a_log_stays_inside_ram_that_does_not_wrap)
         sent += panel_draw(panel);
         ck_assert(panel_is_right(panel));
     }
-    ck_assert(_i == 2 || sent < lines * whole / 3);
+    ck_assert_int_lt(sent, lines * whole / 3);
     panel_free(panel);
 }
 END_TEST
