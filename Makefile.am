@@ -18,9 +18,10 @@ DAEMON_LIBS = libdaemon.a libdrivers.a libcommon.a \
 	$(EVENT_LIBS) $(INIH_LIBS) $(UTF8PROC_LIBS) $(GPIOD_LIBS)
 
 UNIT_TESTS =
+EXTRA_PROGRAMS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = LICENSE README.md
+EXTRA_DIST = LICENSE README.md scripts .clang-format .clang-tidy .flake8
 
 include common/local.mk
 include drivers/local.mk

@@ -73,4 +73,11 @@ libdaemon_a_SOURCES += \
 	daemon/setup.c daemon/setup.h \
 	daemon/timer.h
 
+UNIT_TESTS += \
+	tests/unit/daemon/test_menus \
+	tests/unit/daemon/test_refusals \
+	tests/unit/daemon/test_screens \
+	tests/unit/daemon/test_text \
+	tests/unit/daemon/test_widgets
+
 include daemon/web/local.mk

@@ -10,9 +10,13 @@ endif
 tests_libsupport_a_SOURCES = \
 	tests/unit/support/host.c tests/unit/support/host.h \
 	tests/unit/support/main.c tests/unit/support/suite.h \
-	tests/unit/support/random.h
+	tests/unit/support/random.h \
+	tests/unit/support/scene.h \
+	tests/unit/support/stage.c tests/unit/support/stage.h
 
 EXTRA_DIST += tests/e2e
 include tests/bench/local.mk
 include tests/package/local.mk
 include tests/vm/local.mk
+
+include tests/fuzz/local.mk

@@ -40,7 +40,7 @@ void draw_title(const struct canvas *canvas, const uint32_t *codes, int length)
     int margin = title_margin(canvas->width, length);
     int shown = min_int(length, canvas->width - 2 * margin);
     for (int x = canvas->left; x < min_int(canvas->right, canvas->width); x++) {
-        if (x < margin - 1 || x > margin + shown)
+        if (margin && (x < margin - 1 || x > margin + shown))
             canvas_put_symbol(canvas, x, 0, SYMBOL_BLOCK);
         else
             canvas_put_ascii(canvas, x, 0, " ");

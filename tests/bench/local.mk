@@ -1,5 +1,5 @@
 # `make bench` prints figures and judges none. It is no part of `make check`.
-EXTRA_PROGRAMS = tests/bench/bus_cost
+EXTRA_PROGRAMS += tests/bench/bus_cost
 tests_bench_bus_cost_SOURCES = tests/bench/bus_cost.c tests/unit/support/host.c
 tests_bench_bus_cost_LDADD = $(DAEMON_LIBS)
 CLEANFILES += tests/bench/bus_cost$(EXEEXT)
