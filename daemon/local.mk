@@ -74,6 +74,8 @@ libdaemon_a_SOURCES += \
 	daemon/timer.h
 
 UNIT_TESTS += \
+	tests/unit/daemon/test_device \
+	tests/unit/daemon/test_lines \
 	tests/unit/daemon/test_menus \
 	tests/unit/daemon/test_refusals \
 	tests/unit/daemon/test_screens \

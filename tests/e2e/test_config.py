@@ -1,0 +1,244 @@
+"""The configuration file, the flags, and starting, reloading and stopping."""
+import getpass
+import gzip
+import os
+import pwd
+import re
+import signal
+import socket
+import subprocess
+import tempfile
+from pathlib import Path
+
+import pytest
+
+from harness import LCDHUBD, PEERS, ROOT, Client, free_port, run_lcdhubd, wait_for
+
+SAMPLE = """\
+# Grüße
+[server]
+Driver=hd44780
+Hello="Café #1; \\"ok\\""
+WaitTime=5
+AutoRotate=no
+Port=0x3563
+[hd44780]
+Size=16x2
+"""
+
+
+def check(tmp_path, content, *flags):
+    path = tmp_path / "LCDd.conf"
+    path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    return run_lcdhubd("--check", "-c", path, *flags)
+
+
+def test_check_prints_what_would_be_used_as_a_valid_file(tmp_path):
+    result = check(tmp_path, SAMPLE)
+    assert (result.returncode, result.stderr) == (0, "")
+    assert {'Hello="Café #1; \\"ok\\""', "Port=0x3563", "AutoRotate=no", "Size=16x2",
+            "Heartbeat=open"} <= set(result.stdout.splitlines())
+    assert check(tmp_path, result.stdout).stdout == result.stdout
+
+
+@pytest.mark.parametrize("saved", {
+    "crlf": SAMPLE.replace("\n", "\r\n").encode(),
+    "cr": SAMPLE.replace("\n", "\r").encode(),
+    "bom": SAMPLE.encode("utf-8-sig"),
+    "utf-16": SAMPLE.replace("\n", "\r\n").encode("utf-16"),
+    "utf-16-be": ("\ufeff" + SAMPLE).encode("utf-16-be"),
+    "utf-16 unmarked": SAMPLE.encode("utf-16-le"),
+    "latin-1": SAMPLE.encode("latin-1"),
+    "latin-1 comment": SAMPLE.encode().replace("Grüße".encode(), "Grüße".encode("latin-1")),
+    "case": re.sub(r"(?m)^(\[.*|\w+=(no|16x2)?)", lambda m: m[0].upper(), SAMPLE),
+    "indented": re.sub(r"(?m)^", " \t", SAMPLE),
+    "spaced": re.sub(r"(?m)^(\w+)=(.*)", "\\1 \u00a0= \\2  ", SAMPLE),
+    "comments": re.sub(r"(?m)^(.+)$", r'\1 ; a "remark" # more', SAMPLE),
+    "tight comments": re.sub(r"(?m)^(.+)$", r"\1#x", SAMPLE),
+    "long lines": SAMPLE.replace("WaitTime=5", "#" * 9000 + "\nWaitTime=" + " " * 9000 + "5"),
+    "no final newline": SAMPLE.rstrip(),
+    "synonyms": SAMPLE.replace("=no", "=False").replace("16x2", '"16 × 2"'),
+    "unused sections": SAMPLE + "[imon]\nSize=huge\nnot even a key\n",
+}.items(), ids=lambda item: item[0])
+def test_the_file_as_people_save_it(tmp_path, saved):
+    result = check(tmp_path, saved[1])
+    assert (result.stderr, result.stdout) == ("", check(tmp_path, SAMPLE).stdout)
+
+
+@pytest.mark.parametrize("line, words", [
+    ("Heartbeat=maybe", "Heartbeat=maybe: expected off, on or open"),
+    ("Port=70000", "Port=70000: expected a whole number from 1 to 65535"),
+    ("Foreground=2", "yes or no"),
+    ("WaitTime=soon", "seconds"),
+    ("Driver=imon", "hd44780, lc7981, terminal, curses, text, linux_input or gpio_keys"),
+    ("Encoding=EBCDIC", "KOI8-R"),
+    ("Allow=10.0.0.0/33", "192.168.1.0/24"),
+    ("Bind=/" + "x" * 200, "socket"),
+    ("User=no-such-user", "user"),
+    ('Hello="open', "closing quote"),
+    ("Port 13666", "KEY=VALUE"),
+    ("[menu", "closing ]"),
+])
+def test_a_mistake_names_its_place_and_the_valid_values(tmp_path, line, words):
+    result = check(tmp_path, f"[server]\n\n{line}\n")
+    assert result.returncode == 1 and result.stdout == ""
+    assert f"{tmp_path}/LCDd.conf:3: " in result.stderr and words in result.stderr
+
+
+def test_an_unknown_key_gets_the_nearest_name(tmp_path):
+    result = check(tmp_path, "[server]\nWaitTme=3\n[hd44780]\nSzie=16x2\n")
+    assert result.returncode == 0
+    assert re.search(r":2: .*WaitTme.*WaitTime\n.*:4: .*Szie.*Size\n", result.stderr)
+
+
+def test_the_first_of_two_lines_counts(tmp_path):
+    result = check(tmp_path, "[server]\nPort=1\nPort=2\n")
+    assert "Port=1\n" in result.stdout and ":3: " in result.stderr
+
+
+@pytest.mark.parametrize("content, words", [(b"\x7fELF\0\0", "not a text file"), (None, "No such")])
+def test_an_unreadable_file_is_named(tmp_path, content, words):
+    result = check(tmp_path, content) if content else run_lcdhubd("-f", "-c", tmp_path / "none")
+    assert result.returncode == 1 and str(tmp_path) in result.stderr and words in result.stderr
+
+
+def test_flags_replace_the_files_values(tmp_path):
+    result = check(tmp_path, SAMPLE, *"-d text -d lc7981 -a 127.0.0.2 -p 9 -w 7 -s 1 -r 5 -i no -f"
+                   .split(), "-u", getpass.getuser())
+    lines = result.stdout.splitlines()
+    assert [line for line in lines if line.startswith("Driver=")] == ["Driver=text", "Driver=lc7981"]
+    assert {"Bind=127.0.0.2", "Port=9", "WaitTime=7", "ReportToSyslog=yes", "ReportLevel=5",
+            "ServerScreen=no", "Foreground=yes", f"User={getpass.getuser()}"} <= set(lines)
+    assert "option -p: Port=x" in check(tmp_path, SAMPLE, "-p", "x").stderr
+    assert run_lcdhubd("--frobnicate").returncode == 2
+    assert "-c FILE" in run_lcdhubd("-h").stdout
+
+
+def test_debians_own_lcdd_conf_is_valid(tmp_path):
+    stock = gzip.decompress((PEERS / "usr/share/doc/lcdproc/LCDd.conf.gz").read_bytes())
+    result = check(tmp_path, stock)
+    assert (result.returncode, result.stderr) == (0, "")
+    parallel_port = check(tmp_path, stock, "-d", "hd44780")
+    assert re.search(r"ConnectionType=4bit: expected .*i2c", parallel_port.stderr)
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("conf/**/*.conf")), ids=lambda path: path.name)
+def test_the_shipped_files_are_valid(path):
+    result = run_lcdhubd("--check", "-c", path)
+    if "built without" in result.stderr:
+        pytest.skip(result.stderr)
+    assert (result.returncode, result.stderr) == (0, "")
+
+
+def test_lcdds_modules_are_never_loaded(start, tmp_path):
+    modules = next(PEERS.glob("usr/lib/*-*/lcdproc"))
+    daemon = start(f"DriverPath={modules}/", panel="File=hd44780.so")
+    assert daemon.client().greeting
+    assert "lcdproc" not in Path(f"/proc/{daemon.process.pid}/maps").read_text()
+    assert (modules / "CFontz.so").exists()
+    assert "not supported" in check(tmp_path, f"[server]\nDriverPath={modules}\nDriver=CFontz").stderr
+
+
+def test_the_first_display_sets_the_size_and_the_others_mirror_it(start):
+    daemon = start("Driver=big\nDriver=text", panel="Size=16x2",
+                   sections="[big]\nFile=lc7981\nSize=240x64")
+    client = daemon.client()
+    assert " wid 16 hgt 2 " in client.greeting
+    client.do("notice_set n mirrored")
+    wait_for(lambda: "|mirrored        |" in daemon.output())
+    wait_for(lambda: client.status()["output.2.frames"] >= 1)
+
+
+def test_with_no_file_it_shows_a_simulated_20x4(tmp_path):
+    port = free_port()
+    with subprocess.Popen([LCDHUBD, "-f", "-p", str(port), "-u", getpass.getuser()], text=True,
+                          stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+        try:
+            assert "Clients: 0" in "".join(process.stdout.readline() for _ in range(6))
+            client = Client(("127.0.0.1", port))
+            assert "simulated" in client.status()["output.1.summary"]
+            assert " wid 20 hgt 4 " in client.greeting
+        finally:
+            process.terminate()
+        assert "Thanks for using" in process.stdout.read()
+
+
+def test_hello_shows_until_a_client_comes_and_goodbye_stays(start):
+    daemon = start('Driver=text\nHello="  Hi"\nHello=there\nGoodBye=Tschüß', panel="Size=8x2")
+    wait_for(lambda: "|  Hi    |\n|there   |" in daemon.output())
+    assert daemon.client().rows() == ["lcdhub", "C:1 S:0"]
+    daemon.stop()
+    assert daemon.output().rstrip().splitlines()[-3:-1] == ["|Tschüß  |", "|        |"]
+
+
+def test_without_f_it_returns_once_it_serves_or_has_failed(start, tmp_path):
+    daemon = start(f"Bind={tmp_path}/socket", start=False)
+    assert run_lcdhubd("-c", daemon.config).returncode == 0
+    client = daemon.client(address=f"{tmp_path}/socket")
+    credentials = client.socket.getsockopt(socket.SOL_SOCKET, socket.SO_PEERCRED, 12)
+    try:
+        second = run_lcdhubd("-c", daemon.config)
+        assert second.returncode == 1 and "in use" in second.stderr
+    finally:
+        os.kill(int.from_bytes(credentials[:4], "little"), signal.SIGTERM)
+    wait_for(lambda: not (tmp_path / "socket").exists())
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="only root can change its user")
+@pytest.mark.parametrize("line, mode, user", [
+    ("User=daemon", 0o700, "daemon"), ("", 0o755, "nobody"), ("", 0o700, "root")])
+def test_root_is_given_up(line, mode, user):
+    with tempfile.TemporaryDirectory() as folder:
+        os.chmod(folder, mode)
+        port, config = free_port(), Path(folder, "conf")
+        config.write_text(f"[server]\nPort={port}\n{line}")
+        config.chmod(0o644)
+        with subprocess.Popen([LCDHUBD, "-f", "-c", config], stderr=subprocess.PIPE) as process:
+            try:
+                process.stderr.readline()
+                Client(("127.0.0.1", port))
+                status = Path(f"/proc/{process.pid}/status").read_text()
+            finally:
+                process.kill()
+    assert re.search(r"Uid:(.*)", status)[1].split() == [str(pwd.getpwnam(user).pw_uid)] * 4
+
+
+def test_a_reload_keeps_clients_and_unchanged_panels(daemon, client):
+    client.do("widget_add s w string", "widget_set s w 1 1 kept")
+    client.rows()
+    sent = client.status()["output.1.bytes_sent"]
+    daemon.configure("Backlight=off")
+    assert daemon.reload()
+    assert not client.glass().backlight and client.status()["output.1.bytes_sent"] == sent
+    daemon.configure(f"Port={(port := free_port())}", driver="lc7981", panel="Size=96x16")
+    assert daemon.reload()
+    assert client.rows() == ["kept", ""]
+    assert " wid 16 hgt 2 " in daemon.client(address=("127.0.0.1", port)).greeting
+
+
+def test_a_bad_reload_leaves_the_old_settings_and_says_why(start, daemon, client):
+    daemon.configure("Backlight=off\nWaitTime=never")
+    assert not daemon.reload()
+    assert "WaitTime=never" in daemon.log()
+    daemon.configure(f"Backlight=off\nPort={start().port}")
+    assert not daemon.reload()
+    assert "in use" in daemon.log()
+    assert client.glass().backlight and daemon.client().greeting
+
+
+def test_the_self_test_shows_a_border_rulers_and_rom_codes(tmp_path):
+    (tmp_path / "conf").write_text("[server]\nWaitTime=0.01\n[hd44780]\nSize=8x2")
+    result = run_lcdhubd("--self-test", "-c", tmp_path / "conf")
+    assert result.returncode == 0
+    assert re.findall(r"\|(.*)\|", result.stdout) == [
+        "+------+", "+------+", "A2345678", "B2345678", "ROM ¥ä█ ", "5C E1 FF"]
+
+
+def test_a_missing_device_is_logged_once_and_stops_nothing(start, tmp_path):
+    daemon = start(panel=f"ConnectionType=i2c\nDevice={tmp_path}/i2c-9\nPort=0x27")
+    client = daemon.client()
+    client.do("notice_set n waiting")
+    assert client.rows()[0] == "waiting"
+    assert client.status()["output.1.up"] == 0
+    assert daemon.log().count("i2c-9") == 1
+    assert run_lcdhubd("--self-test", "-c", daemon.config).returncode == 1

@@ -1,0 +1,114 @@
+/* The rules for calling a backend: retry, log once, refresh. */
+#include "common/clock.h"
+#include "daemon/output/device.h"
+#include "tests/unit/support/suite.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static struct {
+    enum lcdhub_status open, draw;
+    int closes, refreshes;
+    char log[1024];
+} script;
+
+static struct device device;
+static struct config *config;
+
+static void record(void *context, enum lcdhub_level level, const char *message)
+{
+    (void)context, (void)level;
+    size_t used = strlen(script.log);
+    snprintf(script.log + used, sizeof script.log - used, "%s|", message);
+}
+
+static enum lcdhub_status as_scripted(enum lcdhub_status status)
+{
+    struct lcdhub_host *host = &device.host.interface;
+    return status == LCDHUB_OK ? status : host->fail(host, status, "no answer");
+}
+
+static enum lcdhub_status scripted_open(void *self)
+{
+    (void)self;
+    return as_scripted(script.open);
+}
+
+static enum lcdhub_status scripted_draw(void *self, const struct lcdhub_frame *frame)
+{
+    (void)self, (void)frame;
+    return as_scripted(script.draw);
+}
+
+static enum lcdhub_status scripted_refresh(void *self)
+{
+    (void)self;
+    script.refreshes++;
+    return LCDHUB_OK;
+}
+
+static void scripted_close(void *self)
+{
+    (void)self;
+    script.closes++;
+}
+
+static void set_up(void)
+{
+    static const struct lcdhub_backend backend = {.open = scripted_open,
+                                                  .close = scripted_close,
+                                                  .draw = scripted_draw,
+                                                  .refresh = scripted_refresh};
+    config = config_parse("test", "", 0, (struct reporter){record, NULL});
+    device =
+        (struct device){.backend = &backend, .info.refresh_seconds = 15, .status = LCDHUB_DOWN};
+    host_init(&device.host, (struct section){config, "panel", NULL}, (struct key_sink){0});
+}
+
+static void tear_down(void)
+{
+    config_free(config);
+}
+
+START_TEST(an_outage_is_logged_once_and_retried_each_second)
+{
+    script.open = script.draw = LCDHUB_DOWN;
+    for (int second = 0; second < 3; second++) {
+        device_open(&device, second * NS_PER_SECOND);
+        ck_assert_int_eq(device.due, (second + 1) * NS_PER_SECOND);
+    }
+    script.open = LCDHUB_OK;
+    device_open(&device, 0);
+    device_draw(&device, NULL, 0);
+    ck_assert(!device_is_up(&device));
+    ck_assert_int_eq(script.closes, 4);
+
+    script.draw = LCDHUB_OK;
+    device_open(&device, 0);
+    device_draw(&device, NULL, 0);
+    ck_assert(device_is_up(&device) && device.recoveries == 1);
+    ck_assert_str_eq(script.log,
+                     "panel: no answer (trying again every second)|panel: working again|");
+}
+END_TEST
+
+START_TEST(frames_do_not_put_off_the_refresh)
+{
+    device_open(&device, 0);
+    device_draw(&device, NULL, 14 * NS_PER_SECOND);
+    ck_assert_int_eq(device.due, 15 * NS_PER_SECOND);
+    device_refresh(&device, device.due);
+    ck_assert(device.due == 30 * NS_PER_SECOND && script.refreshes == 1);
+
+    device.info.refresh_seconds = 0;
+    device_open(&device, 0);
+    ck_assert_int_eq(device.due, TIME_NEVER);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_checked_fixture(tests, set_up, tear_down);
+    tcase_add_test(tests, an_outage_is_logged_once_and_retried_each_second);
+    tcase_add_test(tests, frames_do_not_put_off_the_refresh);
+}
