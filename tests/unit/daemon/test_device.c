@@ -25,7 +25,7 @@ static void record(void *context, enum lcdhub_level level, const char *message)
 static enum lcdhub_status as_scripted(enum lcdhub_status status)
 {
     struct lcdhub_host *host = &device.host.interface;
-    return status == LCDHUB_OK ? status : host->fail(host, status, "no answer");
+    return status == LCDHUB_OK ? status : (host->fail)(host, status, "no answer");
 }
 
 static enum lcdhub_status scripted_open(void *self)
