@@ -62,7 +62,7 @@ static const struct {
      "After \"ROM\" stand the codes 5C, E1 and FF, which tell the character set:\n"
      "  yen sign, a with two dots, solid block:   CharMap=hd44780_default (A00)\n"
      "  backslash, a with acute, y with two dots: CharMap=hd44780_euro (A02)\n"
-     "  yen sign, Cyrillic Tse, solid block:      CharMap=hd44780_cp1251 (Cyrillic)\n"},
+     "  a Cyrillic Tse in the middle:             CharMap=hd44780_cyrillic\n"},
 };
 
 static void print_glass(struct device *device, const struct lcdhub_frame *frame)

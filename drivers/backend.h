@@ -126,8 +126,10 @@ struct lcdhub_info {
     int refresh_seconds; /* how often to call `refresh`; 0 for never */
     bool simulated;      /* no glass exists, so viewers show what `read_glass` gives */
     bool viewer;         /* made for looking at another output, like a terminal */
-    bool raw_text;       /* client bytes are ROM codes, unless Encoding= says otherwise */
-    char summary[96];    /* one line for people: "HD44780 20x4 on /dev/i2c-1 at 0x27" */
+    /* NULL, or a value of Encoding= for when that is not set: "raw", or a code page for the strings
+     * that are not UTF-8. */
+    const char *encoding;
+    char summary[96]; /* one line for people: "HD44780 20x4 on /dev/i2c-1 at 0x27" */
 };
 
 struct lcdhub_stats {     /* totals since `create` */

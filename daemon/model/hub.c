@@ -50,13 +50,14 @@ void hub_free(struct hub *hub)
 }
 
 void hub_configure(struct hub *hub, const struct settings *settings,
-                   const struct lcdhub_geometry *geometry, bool raw_text)
+                   const struct lcdhub_geometry *geometry, const char *encoding)
 {
     hub->settings = settings;
     hub->geometry = *geometry;
     hub->encoding = settings->encoding;
-    if (raw_text && hub->encoding.kind == ENCODING_AUTO)
-        hub->encoding.kind = ENCODING_RAW;
+    if (encoding && hub->encoding.kind == ENCODING_AUTO &&
+        !encoding_prefer(&hub->encoding, encoding))
+        log_warning("this system cannot convert from %s, so Latin-1 is assumed", encoding);
     hub->memory.limit = settings->total_memory;
     hub->memory.limit_each = settings->client_memory;
     hub->heartbeat = settings->heartbeat;

@@ -54,9 +54,9 @@ struct hub *hub_new(int64_t now);
 /* Release the clients first. */
 void hub_free(struct hub *hub);
 
-/* `settings` must last until the next call. `raw_text` is the first output's wish. */
+/* `settings` must last until the next call. `encoding` is the first display's, or NULL. */
 void hub_configure(struct hub *hub, const struct settings *settings,
-                   const struct lcdhub_geometry *geometry, bool raw_text);
+                   const struct lcdhub_geometry *geometry, const char *encoding);
 
 /* Brings the model up to hub->now, and returns when it next changes by itself. */
 int64_t hub_update(struct hub *hub);

@@ -1,5 +1,6 @@
 #include "daemon/model/text.h"
 
+#include "common/names.h"
 #include "common/util.h"
 
 #include <iconv.h>
@@ -49,6 +50,14 @@ bool encoding_init(struct encoding *encoding, int kind)
     }
     iconv_close(converter);
     return true;
+}
+
+bool encoding_prefer(struct encoding *encoding, const char *name)
+{
+    int kind = names_find(encoding_names, name);
+    bool known = kind >= 0 && encoding_init(encoding, kind);
+    encoding->kind = kind == ENCODING_RAW ? ENCODING_RAW : ENCODING_AUTO;
+    return known;
 }
 
 /* Returns how many characters it stored, or -1 at a stray byte unless `forgiving`. */

@@ -25,6 +25,9 @@ struct encoding {
 /* `kind` is an index into encoding_names. False if the system cannot convert from it. */
 bool encoding_init(struct encoding *encoding, int kind);
 
+/* Makes an automatic encoding raw, or has it fall back to this code page. False as above. */
+bool encoding_prefer(struct encoding *encoding, const char *name);
+
 /* A code is a printable Unicode character in NFC, or one of these. */
 enum {
     TEXT_TAIL = 0,       /* the second column of a wide character */

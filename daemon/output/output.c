@@ -32,7 +32,7 @@ struct output {
     enum phase phase;
     struct lcdhub_frame *mail, *glass;
     uint64_t mail_serial, glass_serial;
-    bool has_mail, stopping, ring;
+    bool has_mail, glass_is_new, stopping, ring;
     struct output_status status;
 };
 
@@ -90,6 +90,7 @@ static void end_work(struct output *output, bool glass_changed)
     if (glass_changed) {
         swap_frames(&output->glass, &output->new_glass);
         output->glass_serial = output->serial;
+        output->glass_is_new = true;
         output->ring = false;
     }
     set_phase(output, PHASE_RUNNING);
@@ -307,7 +308,8 @@ void output_take_glass(struct output *output, struct lcdhub_frame *glass, uint64
                        bool ring)
 {
     pthread_mutex_lock(&output->lock);
-    if (output->glass_serial > *serial) {
+    if (output->glass_is_new || output->glass_serial > *serial) {
+        output->glass_is_new = false;
         frame_copy(glass, output->glass);
         *serial = output->glass_serial;
     }

@@ -39,8 +39,8 @@ bool output_stop(struct output *output);
 /* With a serial number other than 0, the output then publishes its glass under that number. */
 void output_post(struct output *output, const struct lcdhub_frame *frame, uint64_t serial);
 
-/* Copies the published glass if it is newer than `*serial`, and updates that. With `ring`, the
- * inbox is rung at the next publication. */
+/* Copies the published glass if it has changed or is newer than `*serial`, and updates that. With
+ * `ring`, the inbox is rung at the next publication. */
 void output_take_glass(struct output *output, struct lcdhub_frame *glass, uint64_t *serial,
                        bool ring);
 

@@ -50,7 +50,7 @@ static void *hd44780_create(struct lcdhub_host *host, struct lcdhub_info *info)
                                               HD_GLYPH_ROWS, false};
     info->refresh_seconds = self->settings.refresh_seconds;
     info->simulated = self->connection.simulation;
-    info->raw_text = self->settings.raw_text;
+    info->encoding = self->settings.encoding;
     snprintf(info->summary, sizeof info->summary, "%s %dx%d %s", self->settings.title,
              layout->columns, layout->rows, self->connection.place);
     return self;

@@ -34,13 +34,18 @@ static const struct model {
 static const struct char_map {
     const char *name;
     enum hd_rom rom;
-    bool raw;
+    const char *encoding; /* that LCDd's clients use with it */
 } char_maps[] = {
-    {"hd44780_default", HD_ROM_A00, false},       {"hd44780_euro", HD_ROM_A02, false},
-    {"hd44780_cyrillic", HD_ROM_CYRILLIC, false}, {"hd44780_koi8_r", HD_ROM_CYRILLIC, false},
-    {"hd44780_cp1251", HD_ROM_CYRILLIC, false},   {"hd44780_8859_5", HD_ROM_CYRILLIC, false},
-    {"ea_ks0073", HD_ROM_KS0073, false},          {"sed1278f_0b", HD_ROM_COMMON, false},
-    {"upd16314", HD_ROM_COMMON, false},           {"none", HD_ROM_A00, true},
+    {"hd44780_default", HD_ROM_A00, NULL},
+    {"hd44780_euro", HD_ROM_A02, NULL},
+    {"hd44780_cyrillic", HD_ROM_CYRILLIC, NULL},
+    {"hd44780_koi8_r", HD_ROM_CYRILLIC, "KOI8-R"},
+    {"hd44780_cp1251", HD_ROM_CYRILLIC, "CP1251"},
+    {"hd44780_8859_5", HD_ROM_CYRILLIC, "ISO-8859-5"},
+    {"ea_ks0073", HD_ROM_KS0073, NULL},
+    {"sed1278f_0b", HD_ROM_COMMON, NULL},
+    {"upd16314", HD_ROM_COMMON, NULL},
+    {"none", HD_ROM_A00, "raw"},
 };
 
 static const struct model *read_model(struct lcdhub_host *host)
@@ -81,7 +86,7 @@ static void read_font(struct hd_settings *settings, struct lcdhub_host *host)
         names[i] = char_maps[i].name;
     int map = host->choice(host, "CharMap", names, -1);
     settings->font.rom = map < 0 ? banks[settings->font_bank] : char_maps[map].rom;
-    settings->raw_text = map >= 0 && char_maps[map].raw;
+    settings->encoding = map < 0 ? NULL : char_maps[map].encoding;
     settings->font.last_line = host->boolean(host, "Lastline", true);
 }
 

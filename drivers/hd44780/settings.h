@@ -13,7 +13,7 @@ struct hd_settings {
     struct hd_layout layout;
     struct hd_font font;
     int font_bank;
-    bool raw_text;
+    const char *encoding;
     struct hd_times times; /* at its oscillator's speed */
     int delay_mult;
     int refresh_seconds;

@@ -1,11 +1,15 @@
-# `make bench` prints figures and judges none. It is no part of `make check`.
+# `make bench` prints figures and judges none. `make endurance` fails if memory is not flat or
+# bounded. Neither is part of `make check`.
 EXTRA_PROGRAMS += tests/bench/bus_cost
 tests_bench_bus_cost_SOURCES = tests/bench/bus_cost.c tests/unit/support/host.c
 tests_bench_bus_cost_LDADD = $(DAEMON_LIBS)
 CLEANFILES += tests/bench/bus_cost$(EXEEXT)
-EXTRA_DIST += tests/bench/bench.py
+EXTRA_DIST += tests/bench/bench.py tests/bench/endurance.py
+
+BENCH_PYTHON = LCDHUB_BUILD='$(abs_builddir)' PYTHONPATH='$(abs_srcdir)/tests/e2e' /usr/bin/python3 -B
 
 bench: all tests/bench/bus_cost$(EXEEXT)
-	LCDHUB_BUILD='$(abs_builddir)' PYTHONPATH='$(abs_srcdir)/tests/e2e' \
-		/usr/bin/python3 -B $(srcdir)/tests/bench/bench.py
-.PHONY: bench
+	$(BENCH_PYTHON) $(srcdir)/tests/bench/bench.py
+endurance: all
+	$(BENCH_PYTHON) $(srcdir)/tests/bench/endurance.py
+.PHONY: bench endurance

@@ -64,6 +64,13 @@ def test_a_command_may_arrive_byte_by_byte(daemon, client):
     assert client.rows()[0] == "Grüße 21°"
 
 
+def test_a_cyrillic_char_map_names_the_clients_code_page(start):
+    client = start(panel="CharMap=hd44780_koi8_r").client()
+    for encoding in ("koi8-r", "utf-8"):
+        assert client.ask(f"notice_set n Жизнь{encoding}\n".encode(encoding)) == "success"
+        assert client.rows()[0] == "Жизнь" + encoding
+
+
 def test_commands_before_a_half_close_are_run_and_answered(daemon):
     client = daemon.client(hello=False)
     client.send(b"hello\n" + b"noop\n" * 5000 + b"notice_set a last\nsnapshot")

@@ -70,7 +70,7 @@ END_TEST
 START_TEST(raw_codes_go_straight_through_but_never_show_a_slot)
 {
     struct panel panel = panel_open("CharMap=none\n");
-    ck_assert(panel.info.raw_text);
+    ck_assert_str_eq(panel.info.encoding, "raw");
     for (uint8_t i = 0; i < 3; i++)
         panel.frame->cells[i] = (struct lcdhub_cell){
             .code = '?', .kind = LCDHUB_CELL_RAW, .value = (uint8_t) "\x5c\x03\x1f"[i]};
