@@ -1,0 +1,28 @@
+bin_PROGRAMS = lcdhub
+lcdhub_SOURCES = clients/main.c
+lcdhub_LDADD = libclient.a libdrivers.a libcommon.a $(EVENT_LIBS) $(UTF8PROC_LIBS)
+
+noinst_LIBRARIES += libclient.a
+libclient_a_SOURCES = \
+	clients/ansi.c clients/ansi.h \
+	clients/command.h \
+	clients/flags.c clients/flags.h \
+	clients/outcome.c clients/outcome.h \
+	clients/sketch.c clients/sketch.h \
+	clients/units.c clients/units.h \
+	clients/link/dial.c clients/link/dial.h \
+	clients/link/fields.c clients/link/fields.h \
+	clients/link/link.c clients/link/link.h \
+	clients/link/quote.c clients/link/quote.h \
+	clients/link/snapshot.c clients/link/snapshot.h \
+	clients/monitor/dashboard.c \
+	clients/monitor/figures.c clients/monitor/figures.h \
+	clients/monitor/files.c clients/monitor/files.h \
+	clients/monitor/layout.h \
+	clients/monitor/monitor.c \
+	clients/monitor/network.c clients/monitor/network.h \
+	clients/monitor/pages.c \
+	clients/monitor/parts.c \
+	clients/monitor/sensor.c clients/monitor/sensor.h \
+	clients/monitor/sheet.c clients/monitor/sheet.h \
+	clients/monitor/trend.c clients/monitor/trend.h

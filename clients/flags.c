@@ -1,0 +1,143 @@
+#include "clients/flags.h"
+
+#include "common/names.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define SECONDS_MAX 1e9
+
+enum { NAME_SIZE = 64, CHOICES_SIZE = 96 };
+
+const char *const style_names[] = {"blocks", "braille", "text", NULL};
+static const char *const priorities[] = {"hidden", "background", "info", "foreground",
+                                         "alert",  "input",      NULL};
+
+static const struct flag_syntax {
+    const char *name;
+    const char *value; /* NULL for a switch */
+    const char *help;
+    const char *const *choices;
+} syntaxes[FLAG_COUNT] = {
+    [FLAG_TTL] = {"--ttl", "SECONDS", "how long it stays; 0 is until it is cleared", NULL},
+    [FLAG_PRIORITY] = {"--priority", "P", NULL, priorities},
+    [FLAG_TITLE] = {"--title", "TEXT", "a heading for the top row", NULL},
+    [FLAG_ID] = {"--id", "ID", "the notice to make or replace (the command's name)", NULL},
+    [FLAG_CLIP] = {"--clip", NULL, "cut long lines short instead of wrapping them", NULL},
+    [FLAG_INVERT] = {"--invert", NULL, "set the dots of the light parts, not the dark", NULL},
+    [FLAG_NO_DITHER] = {"--no-dither", NULL, "make each grey black or white", NULL},
+    [FLAG_NO_ENLARGE] = {"--no-enlarge", NULL, "leave a small picture at its size", NULL},
+    [FLAG_ONCE] = {"--once", NULL, "print one frame as text and exit", NULL},
+    [FLAG_STYLE] = {"--style", "STYLE", NULL, style_names},
+    [FLAG_RAW] = {"--raw", NULL, "print a name and a value on each line", NULL},
+    [FLAG_DISK] = {"--disk", "PATH", "the file system to show (/)", NULL},
+    [FLAG_INTERFACE] = {"--interface", "NAME", "the network interface (the default route's)", NULL},
+    [FLAG_ROOT] = {"--root", "FOLDER", "where proc and sys are mounted (/)", NULL},
+};
+
+bool parse_seconds(const char *word, double *seconds)
+{
+    char *end;
+    *seconds = strtod(word, &end);
+    return end != word && !*end && !word[strspn(word, "0123456789.")] && *seconds <= SECONDS_MAX;
+}
+
+static enum outcome refuse_unknown(const struct subcommand *subcommand, const char *name)
+{
+    const char *names[FLAG_COUNT + 1] = {0};
+    char list[CHOICES_SIZE];
+    for (int flag = 0, count = 0; flag < FLAG_COUNT; flag++)
+        if (subcommand->flags & 1U << flag)
+            names[count++] = syntaxes[flag].name;
+    return complain(OUTCOME_USAGE, "%s has no option %s; it takes %s", subcommand->name, name,
+                    names[0] ? names_join(names, list, sizeof list) : "none");
+}
+
+static enum outcome store(struct invocation *invocation, enum flag flag, const char *value)
+{
+    const struct flag_syntax *syntax = &syntaxes[flag];
+    char list[CHOICES_SIZE];
+    double seconds;
+    if (!value)
+        return complain(OUTCOME_USAGE, "%s needs a value", syntax->name);
+    if (flag == FLAG_TTL && !parse_seconds(value, &seconds))
+        return complain(OUTCOME_USAGE, "--ttl is a number of seconds, not \"%s\"", value);
+    int choice = syntax->choices ? names_find(syntax->choices, value) : 0;
+    if (choice < 0)
+        return complain(OUTCOME_USAGE, "%s is %s, not \"%s\"", syntax->name,
+                        names_join(syntax->choices, list, sizeof list), value);
+    invocation->flags[flag] = syntax->choices ? syntax->choices[choice] : value;
+    return OUTCOME_OK;
+}
+
+/* Leaves `*at` on the last word that it used. */
+static enum outcome parse_flag(struct invocation *invocation, char ***at)
+{
+    const char *word = **at;
+    const char *equals = strchr(word, '=');
+    char name[NAME_SIZE];
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(word, "="), word);
+    for (int flag = 0; flag < FLAG_COUNT; flag++) {
+        if (!(invocation->subcommand->flags & 1U << flag) || strcmp(syntaxes[flag].name, name) != 0)
+            continue;
+        if (syntaxes[flag].value)
+            return store(invocation, flag, equals ? equals + 1 : *++*at);
+        return equals ? complain(OUTCOME_USAGE, "%s takes no value", name)
+                      : store(invocation, flag, "");
+    }
+    return refuse_unknown(invocation->subcommand, name);
+}
+
+static enum outcome check_operands(const struct invocation *invocation)
+{
+    const struct subcommand *subcommand = invocation->subcommand;
+    if (invocation->operand_count < subcommand->min_operands)
+        return complain(OUTCOME_USAGE, "usage: lcdhub %s [OPTION]... %s", subcommand->name,
+                        subcommand->operands);
+    if (invocation->operand_count > subcommand->max_operands)
+        return complain(OUTCOME_USAGE, "\"%s\" is an argument too many; try lcdhub %s --help",
+                        invocation->operands[subcommand->max_operands], subcommand->name);
+    return OUTCOME_OK;
+}
+
+enum outcome flags_parse(struct invocation *invocation, char **words, bool *wants_help)
+{
+    bool only_operands = false;
+    invocation->operands = words;
+    for (char **at = words; *at; at++) {
+        enum outcome outcome = OUTCOME_OK;
+        *wants_help = !only_operands && (!strcmp(*at, "--help") || !strcmp(*at, "-h"));
+        if (*wants_help)
+            return OUTCOME_OK;
+        /* Left as text, these would send the message to a server that was not meant. */
+        if (!only_operands && (!strcmp(*at, "-s") || !strcmp(*at, "-p")))
+            outcome =
+                complain(OUTCOME_USAGE, "%s goes before \"%s\"", *at, invocation->subcommand->name);
+        else if (only_operands || strncmp(*at, "--", 2) != 0)
+            words[invocation->operand_count++] = *at;
+        else if (strcmp(*at, "--") == 0)
+            only_operands = true;
+        else
+            outcome = parse_flag(invocation, &at);
+        if (outcome)
+            return outcome;
+    }
+    return check_operands(invocation);
+}
+
+void flags_print_help(const struct subcommand *subcommand)
+{
+    printf("Usage: lcdhub [-s HOST] [-p PORT] %s%s%s%s\n%s.\n%s", subcommand->name,
+           subcommand->flags ? " [OPTION]..." : "", *subcommand->operands ? " " : "",
+           subcommand->operands, subcommand->summary, subcommand->flags ? "\n" : "");
+    for (int flag = 0; flag < FLAG_COUNT; flag++) {
+        const struct flag_syntax *syntax = &syntaxes[flag];
+        char usage[NAME_SIZE];
+        char list[CHOICES_SIZE];
+        snprintf(usage, sizeof usage, "%s %s", syntax->name, syntax->value ? syntax->value : "");
+        if (subcommand->flags & 1U << flag)
+            printf("  %-18s %s\n", usage,
+                   syntax->help ? syntax->help : names_join(syntax->choices, list, sizeof list));
+    }
+}

@@ -1,0 +1,125 @@
+#include "clients/link/dial.h"
+
+#include "common/clock.h"
+#include "common/util.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <netdb.h>
+#include <netinet/tcp.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+static bool has_host(const struct endpoint *endpoint)
+{
+    return endpoint->host && *endpoint->host;
+}
+
+static bool is_path(const struct endpoint *endpoint)
+{
+    return has_host(endpoint) && strchr(endpoint->host, '/');
+}
+
+const char *endpoint_name(const struct endpoint *endpoint, char *buffer, size_t size)
+{
+    const char *host = has_host(endpoint) ? endpoint->host : "localhost";
+    if (is_path(endpoint))
+        snprintf(buffer, size, "%s", host);
+    else if (strchr(host, ':') && *host != '[')
+        snprintf(buffer, size, "[%s]:%d", host, endpoint->port);
+    else
+        snprintf(buffer, size, "%s:%d", host, endpoint->port);
+    return buffer;
+}
+
+int poll_until(struct pollfd *fds, int count, int64_t deadline)
+{
+    for (;;) {
+        int64_t left = deadline - clock_now();
+        int ready = poll(fds, count, left > 0 ? clamp_int(left / NS_PER_MS + 1, 1, INT_MAX) : 0);
+        if (ready > 0 || (ready < 0 ? errno != EINTR : clock_now() >= deadline))
+            return ready;
+    }
+}
+
+/* Returns the socket, or an errno value negated. */
+static int connect_by(const struct sockaddr *address, socklen_t size, int64_t deadline)
+{
+    int fd = socket(address->sa_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+    if (fd < 0)
+        return -errno;
+    int error = connect(fd, address, size) == 0 ? 0 : errno;
+    if (error == EINPROGRESS) {
+        error = ETIMEDOUT;
+        if (poll_until(&(struct pollfd){.fd = fd, .events = POLLOUT}, 1, deadline) > 0)
+            getsockopt(fd, SOL_SOCKET, SO_ERROR, &error, &(socklen_t){sizeof error});
+    }
+    if (error)
+        close(fd);
+    else if (address->sa_family != AF_UNIX)
+        setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &(int){1}, sizeof(int));
+    return error ? -error : fd;
+}
+
+static int connect_path(const char *path, int64_t deadline)
+{
+    struct sockaddr_un address = {.sun_family = AF_UNIX};
+    if (strlen(path) >= sizeof address.sun_path)
+        return -ENAMETOOLONG;
+    memcpy(address.sun_path, path, strlen(path));
+    return connect_by((struct sockaddr *)&address, sizeof address, deadline);
+}
+
+/* Each address gets a share of the time left, so that one silent address cannot use it all. */
+static int connect_any(const struct addrinfo *addresses, int64_t deadline)
+{
+    int left = 0;
+    for (const struct addrinfo *at = addresses; at; at = at->ai_next)
+        left++;
+    int result = -EADDRNOTAVAIL;
+    for (const struct addrinfo *at = addresses; left > 0 && result < 0; at = at->ai_next, left--) {
+        int64_t now = clock_now();
+        int fd = connect_by(at->ai_addr, at->ai_addrlen, now + (deadline - now) / left);
+        /* That a family is missing here says less than a refusal in the other. */
+        if (fd >= 0 || result != -ECONNREFUSED)
+            result = fd;
+    }
+    return result;
+}
+
+static int resolve(const struct endpoint *endpoint, struct addrinfo **addresses)
+{
+    char host[NI_MAXHOST] = "";
+    char port[NI_MAXSERV];
+    if (has_host(endpoint)) {
+        int length = (int)strlen(endpoint->host);
+        int bracketed = endpoint->host[0] == '[' && endpoint->host[length - 1] == ']';
+        snprintf(host, sizeof host, "%.*s", length - 2 * bracketed, endpoint->host + bracketed);
+    }
+    snprintf(port, sizeof port, "%d", endpoint->port);
+    struct addrinfo hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV};
+    return getaddrinfo(has_host(endpoint) ? host : NULL, port, &hints, addresses);
+}
+
+int dial(const struct endpoint *endpoint, const char **why)
+{
+    int fd;
+    if (is_path(endpoint)) {
+        fd = connect_path(endpoint->host, clock_now() + endpoint->patience_ns);
+    } else {
+        struct addrinfo *addresses;
+        int error = resolve(endpoint, &addresses);
+        if (error) {
+            *why = error == EAI_SYSTEM ? strerror(errno) : gai_strerror(error);
+            return -1;
+        }
+        fd = connect_any(addresses, clock_now() + endpoint->patience_ns);
+        freeaddrinfo(addresses);
+    }
+    if (fd < 0)
+        *why = fd == -ECONNREFUSED ? "Connection refused; is lcdhubd running?" : strerror(-fd);
+    return max_int(fd, -1);
+}

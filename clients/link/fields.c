@@ -1,0 +1,33 @@
+#include "clients/link/fields.h"
+
+#include "common/util.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { PATTERN_SIZE = 32 };
+
+int parse_field(const char *line, const char *name)
+{
+    char pattern[PATTERN_SIZE];
+    int length = snprintf(pattern, sizeof pattern, " %s ", name);
+    const char *at = strstr(line, pattern);
+    return at ? clamp_int(strtol(at + length, NULL, 10), -1, INT_MAX) : -1;
+}
+
+static bool parse_size(const char *line, const char *name, int max, int *size)
+{
+    *size = parse_field(line, name);
+    return *size >= 1 && *size <= max;
+}
+
+bool parse_geometry(const char *line, struct lcdhub_geometry *geometry)
+{
+    geometry->graphic = parse_field(line, "graphic") > 0;
+    return parse_size(line, "wid", LCDHUB_MAX_COLUMNS, &geometry->columns) &&
+           parse_size(line, "hgt", LCDHUB_MAX_ROWS, &geometry->rows) &&
+           parse_size(line, "cellwid", LCDHUB_MAX_CELL_DOTS, &geometry->cell_width) &&
+           parse_size(line, "cellhgt", LCDHUB_MAX_CELL_DOTS, &geometry->cell_height);
+}

@@ -1,0 +1,12 @@
+/* The named numbers in a greeting or at the head of a snapshot. */
+#ifndef LCDHUB_CLIENTS_LINK_FIELDS_H
+#define LCDHUB_CLIENTS_LINK_FIELDS_H
+
+#include "drivers/backend.h"
+
+/* Reads "wid 20 hgt 4 cellwid 5 cellhgt 8" anywhere in a line. False if absent or absurd. */
+bool parse_geometry(const char *line, struct lcdhub_geometry *geometry);
+/* The number after " NAME " in a line, or -1. */
+int parse_field(const char *line, const char *name);
+
+#endif

@@ -1,0 +1,275 @@
+#include "clients/link/link.h"
+
+#include "clients/link/fields.h"
+#include "clients/link/quote.h"
+#include "common/clock.h"
+
+#include <errno.h>
+#include <event2/buffer.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { LINE_SIZE_MAX = 1 << 16, NAME_SIZE = 160, LATE_READS_MAX = 64 };
+
+#define REFUSAL "huh? "
+
+struct link {
+    int fd;
+    char name[NAME_SIZE];
+    int64_t patience_ns, deadline;
+    struct evbuffer *input, *output;
+    char *line;
+    int unanswered, late_reads;
+    bool extended, changed;
+    struct lcdhub_geometry geometry;
+    enum outcome outcome;
+    char failure[MESSAGE_SIZE];
+};
+
+PRINTF_LIKE(3, 4) static void fail(struct link *link, enum outcome outcome, const char *format, ...)
+{
+    if (link->outcome)
+        return;
+    link->outcome = outcome;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(link->failure, sizeof link->failure, format, arguments);
+    va_end(arguments);
+}
+
+void link_reject(struct link *link, const char *line)
+{
+    fail(link, OUTCOME_UNREACHABLE, "%s does not answer like a display server: \"%.60s\"",
+         link->name, line);
+}
+
+static bool begins(const char *line, const char *start)
+{
+    return strncmp(line, start, strlen(start)) == 0;
+}
+
+/* Moves bytes both ways. False if there were none to move before `deadline`. */
+static bool pump(struct link *link, int64_t deadline)
+{
+    struct pollfd waiting = {.fd = link->fd, .events = POLLIN};
+    if (evbuffer_get_length(link->output))
+        waiting.events |= POLLOUT;
+    if (poll_until(&waiting, 1, deadline) <= 0)
+        return false;
+    int moved = waiting.revents == POLLOUT ? evbuffer_write(link->output, link->fd)
+                                           : evbuffer_read(link->input, link->fd, LINE_SIZE_MAX);
+    if (moved == 0 || (moved < 0 && errno != EAGAIN && errno != EINTR))
+        fail(link, OUTCOME_UNREACHABLE, "%s closed the connection%s", link->name,
+             link->geometry.columns ? "" : " at once; see Allow= and MaxClients= there");
+    return true;
+}
+
+/* The next line that has arrived and is no event, or NULL. */
+static const char *take_line(struct link *link)
+{
+    static const char *const events[] = {"changed", "listen ", "ignore ", "key ", "menuevent "};
+    for (bool event = true; event;) {
+        free(link->line);
+        link->line = evbuffer_readln(link->input, NULL, EVBUFFER_EOL_CRLF);
+        event = false;
+        for (size_t i = 0; link->line && i < COUNT_OF(events); i++)
+            event |= begins(link->line, events[i]);
+        link->changed |= event && begins(link->line, events[0]);
+    }
+    if (!link->line && evbuffer_get_length(link->input) > LINE_SIZE_MAX)
+        link_reject(link, "a line without end");
+    return link->line;
+}
+
+static const char *await_line(struct link *link)
+{
+    /* This process may have been stopped past the deadline, so what has arrived by then counts.
+     * A bound on it keeps a server that never pauses from holding us for ever. */
+    while (!link->outcome && !take_line(link))
+        if (!pump(link, link->deadline) ||
+            (clock_now() > link->deadline && ++link->late_reads > LATE_READS_MAX))
+            fail(link, OUTCOME_UNREACHABLE, "%s did not answer within %g s", link->name,
+                 (double)link->patience_ns / NS_PER_SECOND);
+    return link->outcome ? NULL : link->line;
+}
+
+static const char *unless_refused(struct link *link, const char *line)
+{
+    if (line && begins(line, REFUSAL))
+        fail(link, OUTCOME_REFUSED, "%s refused: %s", link->name, line + strlen(REFUSAL));
+    return link->outcome ? NULL : line;
+}
+
+const char *link_report_line(struct link *link)
+{
+    const char *line = unless_refused(link, await_line(link));
+    if (!line || strcmp(line, "success") != 0)
+        return line;
+    link->unanswered--;
+    return NULL;
+}
+
+enum outcome link_finish(struct link *link)
+{
+    while (!link->outcome && link->unanswered > 0) {
+        const char *line = link_report_line(link);
+        if (line)
+            link_reject(link, line);
+    }
+    return link->outcome;
+}
+
+bool link_take_change(struct link *link)
+{
+    if (!link->outcome)
+        pump(link, 0);
+    if (take_line(link))
+        link_reject(link, link->line);
+    bool changed = link->changed;
+    link->changed = false;
+    return changed;
+}
+
+PRINTF_LIKE(2, 0) static void add(struct link *link, const char *format, va_list arguments)
+{
+    if (!link->outcome && evbuffer_add_vprintf(link->output, format, arguments) < 0)
+        fail(link, OUTCOME_FAILED, "out of memory");
+}
+
+void link_add(struct link *link, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    add(link, format, arguments);
+    va_end(arguments);
+}
+
+void link_add_word(struct link *link, const char *text, size_t length)
+{
+    char *word = malloc(QUOTED_SIZE(length));
+    if (word)
+        link_add(link, " %s", quote(text, length, word));
+    else
+        fail(link, OUTCOME_FAILED, "out of memory");
+    free(word);
+}
+
+void link_end(struct link *link)
+{
+    link_add(link, "\n");
+    link->unanswered++;
+    link->late_reads = 0;
+    link->deadline = clock_now() + link->patience_ns;
+}
+
+void link_send(struct link *link, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    add(link, format, arguments);
+    va_end(arguments);
+    link_end(link);
+}
+
+/* For a command whose one line of reply need not be `success`. */
+static const char *ask(struct link *link, const char *command)
+{
+    link_finish(link);
+    link_send(link, "%s", command);
+    link->unanswered--;
+    return await_line(link);
+}
+
+void link_greet(struct link *link)
+{
+    const char *line = unless_refused(link, ask(link, "hello"));
+    if (line && !(begins(line, "connect ") && parse_geometry(line, &link->geometry)))
+        link_reject(link, line);
+}
+
+struct link *link_open(const struct invocation *invocation)
+{
+    struct link *link = malloc(sizeof *link);
+    if (!link)
+        return NULL;
+    const char *why = NULL;
+    *link = (struct link){.fd = dial(&invocation->endpoint, &why),
+                          .patience_ns = invocation->endpoint.patience_ns,
+                          .input = evbuffer_new(),
+                          .output = evbuffer_new()};
+    if (!link->input || !link->output) {
+        link_free(link);
+        return NULL;
+    }
+    endpoint_name(&invocation->endpoint, link->name, sizeof link->name);
+    if (link->fd < 0)
+        fail(link, OUTCOME_UNREACHABLE, "cannot connect to %s: %s", link->name, why);
+    link_greet(link);
+    /* Both servers greet alike, but only one knows this command, which changes nothing. */
+    const char *reply = ask(link, "watch off");
+    link->extended = reply && !begins(reply, REFUSAL);
+    link_send(link, "client_set -name \"lcdhub %s\"", invocation->subcommand->name);
+    return link;
+}
+
+struct link *link_open_extended(const struct invocation *invocation)
+{
+    struct link *link = link_open(invocation);
+    if (link && !link->extended)
+        fail(link, OUTCOME_NEEDS_LCDHUBD, "%s needs lcdhubd, but %s is a plain LCDproc server",
+             invocation->subcommand->name, link->name);
+    return link;
+}
+
+void link_free(struct link *link)
+{
+    if (!link)
+        return;
+    if (link->fd >= 0)
+        close(link->fd);
+    if (link->input)
+        evbuffer_free(link->input);
+    if (link->output)
+        evbuffer_free(link->output);
+    free(link->line);
+    free(link);
+}
+
+enum outcome link_close(struct link *link)
+{
+    if (!link)
+        return complain_of_memory();
+    enum outcome outcome = link_finish(link);
+    if (outcome)
+        complain(outcome, "%s", link->failure);
+    link_free(link);
+    return outcome;
+}
+
+enum outcome link_outcome(const struct link *link)
+{
+    return link->outcome;
+}
+
+const char *link_failure(const struct link *link)
+{
+    return link->failure;
+}
+
+bool link_is_extended(const struct link *link)
+{
+    return link->extended;
+}
+
+struct lcdhub_geometry link_geometry(const struct link *link)
+{
+    return link->geometry;
+}
+
+int link_fd(const struct link *link)
+{
+    return link->fd;
+}

@@ -1,0 +1,50 @@
+/* A session with lcdhubd or LCDd.
+ *
+ * The first failure sticks, like a stream's: every later call does nothing, so that a caller can
+ * send a whole batch and check once. No call waits longer than the endpoint's patience. */
+#ifndef LCDHUB_CLIENTS_LINK_LINK_H
+#define LCDHUB_CLIENTS_LINK_LINK_H
+
+#include "clients/command.h"
+#include "drivers/backend.h"
+
+struct link;
+
+/* Connects and says hello. NULL only when out of memory; other failures stick. */
+struct link *link_open(const struct invocation *invocation);
+/* The same, and fails unless the server has lcdhubd's extensions. */
+struct link *link_open_extended(const struct invocation *invocation);
+void link_free(struct link *link);
+/* Complains of its failure, if any, frees it and returns its outcome. NULL is allowed. */
+enum outcome link_close(struct link *link);
+
+enum outcome link_outcome(const struct link *link);
+/* The message for the failure. */
+const char *link_failure(const struct link *link);
+/* Fails because of a line that the protocol has no place for. */
+void link_reject(struct link *link, const char *line);
+
+bool link_is_extended(const struct link *link);
+/* As of the last greeting, which does not tell whether the panel is graphic. */
+struct lcdhub_geometry link_geometry(const struct link *link);
+/* Says hello again, which shows that the server lives and updates the geometry. */
+void link_greet(struct link *link);
+
+/* A command is built from pieces, and queued by link_send with the last of them. */
+void link_add(struct link *link, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Adds a space and any text as one word. */
+void link_add_word(struct link *link, const char *text, size_t length);
+void link_send(struct link *link, const char *format, ...) PRINTF_LIKE(2, 3);
+void link_end(struct link *link);
+
+/* The next line of a report, valid until the next call. NULL at its `success` or on failure. */
+const char *link_report_line(struct link *link);
+/* Waits for `success` to every queued command. */
+enum outcome link_finish(struct link *link);
+
+/* For poll(): call link_take_change when it is readable, and before waiting for that. */
+int link_fd(const struct link *link);
+/* Whether the event `changed` has come since the last call. It does not wait. */
+bool link_take_change(struct link *link);
+
+#endif

@@ -1,0 +1,13 @@
+/* What is on the server's glass. */
+#ifndef LCDHUB_CLIENTS_LINK_SNAPSHOT_H
+#define LCDHUB_CLIENTS_LINK_SNAPSHOT_H
+
+#include "clients/link/link.h"
+
+/* A frame for frame_free, or NULL once the link has failed. Its dots are blank unless asked for. */
+struct lcdhub_frame *snapshot_take(struct link *link, bool with_dots);
+
+/* The panel's geometry, with whether it is graphic. Of no use once the link has failed. */
+struct lcdhub_geometry snapshot_geometry(struct link *link);
+
+#endif

@@ -1,0 +1,143 @@
+/* lcdhub monitor: samples the machine, and keeps a connection to show it on. */
+#include "clients/link/snapshot.h"
+#include "clients/monitor/files.h"
+#include "clients/monitor/layout.h"
+#include "common/clock.h"
+#include "drivers/frame.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/statvfs.h>
+#include <unistd.h>
+
+enum {
+    FIRST_STEP_MS = 125,
+    SAMPLES_PER_PACE = 16, /* then the step doubles, up to a second */
+};
+
+struct monitor {
+    const struct invocation *invocation;
+    struct link *link;
+    struct lcdhub_geometry greeted;
+    struct scene scene;
+    bool outage_told;
+};
+
+/* The server removes a client's screens when it leaves, so there is nothing to tidy. */
+static void leave(int signal_number)
+{
+    (void)signal_number;
+    _exit(OUTCOME_OK);
+}
+
+/* Wakes on a multiple of the step by the wall clock, so that the seconds shown never stumble. */
+static time_t sleep_to_step(int step_ms)
+{
+    struct timespec date;
+    clock_gettime(CLOCK_REALTIME, &date);
+    int64_t step = step_ms * NS_PER_MS;
+    int64_t wait = step - date.tv_nsec % step;
+    poll_until(NULL, 0, clock_now() + wait + (wait < step / 4 ? step : 0));
+    clock_gettime(CLOCK_REALTIME, &date);
+    return date.tv_sec;
+}
+
+static void disconnect(struct monitor *monitor)
+{
+    sheet_free(monitor->scene.sheet);
+    link_free(monitor->link);
+    monitor->scene.sheet = NULL;
+    monitor->link = NULL;
+}
+
+/* False when out of memory. A failure to connect sticks to the link. */
+static bool stay_connected(struct monitor *monitor)
+{
+    if (monitor->link) {
+        /* A reload of the server may have changed the panel. */
+        link_greet(monitor->link);
+        struct lcdhub_geometry greeted = link_geometry(monitor->link);
+        if (link_outcome(monitor->link) || geometry_equal(&greeted, &monitor->greeted))
+            return true;
+        disconnect(monitor);
+    }
+    monitor->link = link_open(monitor->invocation);
+    if (!monitor->link)
+        return false;
+    monitor->greeted = link_geometry(monitor->link);
+    monitor->scene.panel = snapshot_geometry(monitor->link);
+    monitor->scene.sheet =
+        sheet_new(monitor->link, flag_or(monitor->invocation, FLAG_PRIORITY, "info"));
+    return monitor->scene.sheet != NULL;
+}
+
+static void show(struct monitor *monitor)
+{
+    if (!link_outcome(monitor->link)) {
+        (dashboard_fits(&monitor->scene.panel) ? dashboard_draw : pages_draw)(&monitor->scene);
+        sheet_finish(monitor->scene.sheet);
+    }
+    bool failed = link_finish(monitor->link) != OUTCOME_OK;
+    if (failed && !monitor->outage_told)
+        complain(OUTCOME_OK, "%s (trying again each second)", link_failure(monitor->link));
+    else if (!failed && monitor->outage_told)
+        complain(OUTCOME_OK, "connected");
+    monitor->outage_told = failed;
+    if (failed)
+        disconnect(monitor);
+}
+
+/* An interface may well appear later, but a missing folder is a mistake. */
+static enum outcome check_sources(const struct sources *sources)
+{
+    struct statvfs disk;
+    double bytes;
+    FILE *stat = file_open(sources->root, "proc/stat");
+    if (!stat)
+        return complain(OUTCOME_FAILED, "%s/proc/stat: %s", sources->root, strerror(errno));
+    fclose(stat);
+    if (statvfs(sources->disk, &disk) != 0)
+        return complain(OUTCOME_FAILED, "%s: %s", sources->disk, strerror(errno));
+    if (sources->interface && !network_traffic(sources->root, sources->interface, &bytes, &bytes))
+        complain(OUTCOME_OK, "there is no interface \"%s\" yet", sources->interface);
+    return OUTCOME_OK;
+}
+
+static enum outcome run(const struct invocation *invocation)
+{
+    struct sources sources = {flag_or(invocation, FLAG_ROOT, ""),
+                              flag_or(invocation, FLAG_DISK, "/"),
+                              invocation->flags[FLAG_INTERFACE]};
+    signal(SIGINT, leave);
+    signal(SIGTERM, leave);
+    if (check_sources(&sources))
+        return OUTCOME_FAILED;
+    struct monitor monitor = {.invocation = invocation};
+    struct sampler *sampler = sampler_new(sources, clock_now());
+
+    /* Quick samples at first give the plots a shape at once. Pages would only flicker. */
+    for (int step_ms = FIRST_STEP_MS, samples = 0; sampler;) {
+        time_t date = sleep_to_step(step_ms);
+        monitor.scene.figures = sampler_read(sampler, clock_now(), date, step_ms);
+        if (!stay_connected(&monitor))
+            break;
+        show(&monitor);
+        samples = (samples + 1) % SAMPLES_PER_PACE;
+        if (monitor.link && !dashboard_fits(&monitor.scene.panel))
+            step_ms = MS_PER_SECOND;
+        else if (samples == 0)
+            step_ms = min_int(2 * step_ms, MS_PER_SECOND);
+    }
+    disconnect(&monitor);
+    sampler_free(sampler);
+    return complain_of_memory();
+}
+
+const struct subcommand monitor_command = {
+    .name = "monitor",
+    .run = run,
+    .flags = TAKES(PRIORITY) | TAKES(DISK) | TAKES(INTERFACE) | TAKES(ROOT),
+    .operands = "",
+    .summary = "Shows this machine's load, traffic, address and time",
+};

@@ -1,0 +1,20 @@
+/* The machine's main network interface, its address and its traffic. */
+#ifndef LCDHUB_CLIENTS_MONITOR_NETWORK_H
+#define LCDHUB_CLIENTS_MONITOR_NETWORK_H
+
+#include <net/if.h>
+#include <netinet/in.h>
+#include <stdbool.h>
+
+struct interface {
+    char name[IF_NAMESIZE];         /* empty if there is none */
+    char address[INET6_ADDRSTRLEN]; /* IPv4 if it has one; empty if it has none */
+};
+
+/* The one named `wanted`, or if that is NULL the default route's, or else any but loopback. */
+struct interface network_interface(const char *root, const char *wanted);
+
+/* Bytes since the interface came to be. False if it does not exist. */
+bool network_traffic(const char *root, const char *name, double *received, double *sent);
+
+#endif

@@ -1,0 +1,219 @@
+/* The monitor on a character module. Each figure is an item one row tall, and as many items as
+ * fit make a page. On a narrow module an item has a page to itself. */
+#include "clients/monitor/layout.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#define TRACK_DOT '\267'
+
+enum {
+    ROOMY_COLUMNS = 16, /* the least for a name, a bar and a number side by side */
+    ITEM_COLUMNS = 19,  /* the least for each of two items side by side */
+    GUTTER = 2,
+    NAME_COLUMNS = sizeof "DISK " - 1,
+    VALUE_COLUMNS = sizeof "100%" - 1,
+    RATE_COLUMNS = sizeof "v1.2M" - 1,
+    BAR_COLUMNS_MAX = 64,
+};
+
+static int right_of(struct area area)
+{
+    return area.x + area.width - 1;
+}
+
+/* The row of dots shows how far the bar can go, and needs no glyph of its own. */
+static void put_bar(const struct scene *scene, int x, int y, int width, double share)
+{
+    char track[BAR_COLUMNS_MAX + 1] = "";
+    width = min_int(width, BAR_COLUMNS_MAX);
+    memset(track, TRACK_DOT, width);
+    int full = width * scene->panel.cell_width;
+    sheet_text(scene->sheet, x, y, "%s", track);
+    sheet_widget(scene->sheet, "hbar", "%d %d %d", x, y,
+                 clamp_int((int64_t)(share * full + 0.5), 0, full));
+}
+
+static void put_gauge(const struct scene *scene, struct area area, const char *name, double value,
+                      const char *unit)
+{
+    sheet_text(scene->sheet, area.x, area.y, "%s", name);
+    if (area.height > 1)
+        put_bar(scene, area.x, area.y + 1, area.width, value / 100);
+    else if (area.width >= ROOMY_COLUMNS)
+        put_bar(scene, area.x + NAME_COLUMNS, area.y, area.width - NAME_COLUMNS - VALUE_COLUMNS,
+                value / 100);
+    sheet_text_to(scene->sheet, right_of(area), area.y, "%.0f%s", value, unit);
+}
+
+static void put_cpu(const struct scene *scene, struct area area)
+{
+    put_gauge(scene, area, "CPU", trend_now(&scene->figures->cpu), "%");
+}
+
+static void put_memory(const struct scene *scene, struct area area)
+{
+    put_gauge(scene, area, "MEM", 100 * scene->figures->memory.share, "%");
+}
+
+static void put_disk(const struct scene *scene, struct area area)
+{
+    put_gauge(scene, area, "DISK", 100 * scene->figures->disk.share, "%");
+}
+
+static void put_network(const struct scene *scene, struct area area)
+{
+    double received = trend_now(&scene->figures->received);
+    double sent = trend_now(&scene->figures->sent);
+    int last = right_of(area) - RATE_COLUMNS + 1;
+    char down[sizeof(struct brief)];
+    char up[sizeof(struct brief)];
+    snprintf(down, sizeof down, "%4s", units_bytes(received).text);
+    snprintf(up, sizeof up, "%4s", units_bytes(sent).text);
+    sheet_text(scene->sheet, area.x, area.y, "NET");
+    if (area.height > 1) {
+        part_rate(scene, last, area.y, "ARROW_DOWN", down);
+        part_rate(scene, last, area.y + 1, "ARROW_UP", up);
+    } else if (area.width >= ROOMY_COLUMNS) {
+        part_rate(scene, area.x + NAME_COLUMNS, area.y, "ARROW_DOWN", down);
+        part_rate(scene, last, area.y, "ARROW_UP", up);
+    } else {
+        sheet_text_to(scene->sheet, right_of(area), area.y, "%s",
+                      units_bytes(received + sent).text);
+    }
+}
+
+/* The name gives way to a value that needs the room. */
+static void put_named(const struct scene *scene, struct area area, const char *name,
+                      const char *value)
+{
+    int length = (int)strlen(value);
+    bool both = area.height > 1 || (int)strlen(name) + 1 + length <= area.width;
+    int indent = max_int(area.width - length, 0);
+    sheet_text(scene->sheet, area.x, area.y, "%s", both ? name : "");
+    sheet_scroller(scene->sheet, area.x + indent, area.y + (area.height > 1), area.width - indent,
+                   value);
+}
+
+static void put_host(const struct scene *scene, struct area area)
+{
+    put_named(scene, area, "HOST", scene->figures->host);
+}
+
+/* Two rows of eight hold any IPv4 address, broken after its second dot. */
+static void put_address(const struct scene *scene, struct area area)
+{
+    const char *address = part_address(scene);
+    const char *dot = strchr(address, '.');
+    dot = dot ? strchr(dot + 1, '.') : NULL;
+    if (area.height == 1 || !dot || (int)strlen(address) <= area.width) {
+        put_named(scene, area, "IP", address);
+        return;
+    }
+    sheet_text(scene->sheet, area.x, area.y, "%.*s", (int)(dot + 1 - address), address);
+    sheet_text_to(scene->sheet, right_of(area), area.y + 1, "%s", dot + 1);
+}
+
+static void put_uptime(const struct scene *scene, struct area area)
+{
+    put_named(scene, area, "UP", units_duration(scene->figures->uptime).text);
+}
+
+/* The load stands in where there is no sensor, so that no page has a hole. */
+static void put_temperature(const struct scene *scene, struct area area)
+{
+    const struct figures *figures = scene->figures;
+    if (figures->has_temperature) {
+        put_gauge(scene, area, "TEMP", figures->celsius, DEGREES_CELSIUS);
+        return;
+    }
+    char loads[sizeof(struct brief)] = "";
+    int room = area.height > 1 ? area.width : area.width - NAME_COLUMNS;
+    for (size_t i = 0; i < COUNT_OF(figures->load); i++) {
+        size_t used = strlen(loads);
+        double load = figures->load[i];
+        snprintf(loads + used, sizeof loads - used, "%s%.*f", i ? " " : "",
+                 load < 10 && room >= VALUE_COLUMNS ? 2 : 1, load);
+        if (i > 0 && (int)strlen(loads) > room) {
+            loads[used] = '\0';
+            break;
+        }
+    }
+    put_named(scene, area, "LOAD", loads);
+}
+
+static const struct {
+    const char *name;
+    void (*put)(const struct scene *scene, struct area area);
+} items[] = {
+    {"CPU", put_cpu},   {"Memory", put_memory},   {"Disk", put_disk},     {"Network", put_network},
+    {"Host", put_host}, {"Address", put_address}, {"Uptime", put_uptime}, {"Load", put_temperature},
+};
+
+static void draw_items(const struct scene *scene)
+{
+    int columns = scene->panel.columns;
+    int height = columns < ROOMY_COLUMNS ? min_int(scene->panel.rows, 2) : 1;
+    int across = columns >= 2 * ITEM_COLUMNS + GUTTER ? 2 : 1;
+    int width = (columns - (across - 1) * GUTTER) / across;
+    int down = scene->panel.rows / height;
+    for (int i = 0; i < (int)COUNT_OF(items); i++) {
+        if (i % (across * down) == 0)
+            sheet_page(scene->sheet, items[i].name);
+        int x = i / down % across ? columns - width + 1 : 1;
+        items[i].put(scene, (struct area){x, 1 + i % down * height, width, height});
+    }
+}
+
+static void put_centred(const struct scene *scene, int y, const char *text)
+{
+    int spare = max_int(scene->panel.columns - (int)strlen(text), 0);
+    sheet_text(scene->sheet, 1 + spare / 2, y, "%s", text);
+}
+
+static void draw_small_clock(const struct scene *scene)
+{
+    int columns = scene->panel.columns;
+    struct brief time = part_time(scene, "%H:%M:%S");
+    struct brief date = part_date(scene, columns - (int)strlen(time.text) - 1);
+    if (scene->panel.rows == 1 && columns >= ROOMY_COLUMNS) {
+        sheet_text(scene->sheet, 1, 1, "%s", time.text);
+        sheet_text_to(scene->sheet, columns, 1, "%s", date.text);
+        return;
+    }
+    put_centred(scene, 1, time.text);
+    if (scene->panel.rows > 1)
+        put_centred(scene, 2, part_date(scene, columns).text);
+}
+
+/* Big digits, with the date and the seconds in whatever room is left beside them. */
+static void draw_big_clock(const struct scene *scene)
+{
+    enum { SIDE_MIN = sizeof "31 Dec" - 1, SIDE_MAX = sizeof "Wed 31 Dec" - 1 };
+    int rows = min_int(scene->panel.rows, CLOCK_ROWS);
+    int spare = scene->panel.columns - CLOCK_COLUMNS;
+    int side = spare > 2 * SIDE_MAX ? SIDE_MAX + 1 : min_int(spare, SIDE_MIN + 1);
+    int x = 1 + (spare - side) / 2;
+    int right = x + CLOCK_COLUMNS + side - 1;
+    part_clock(scene, x);
+    if (side <= SIDE_MIN) {
+        sheet_text_to(scene->sheet, right, 1, "%s", part_time(scene, "%a").text);
+    } else if (rows > 2) {
+        sheet_text_to(scene->sheet, right, 1, "%s",
+                      (side > SIDE_MAX ? part_time(scene, "%A") : part_time(scene, "%a")).text);
+        sheet_text_to(scene->sheet, right, 2, "%s", part_date(scene, SIDE_MIN).text);
+    } else {
+        sheet_text_to(scene->sheet, right, 1, "%s", part_date(scene, side - 1).text);
+    }
+    sheet_text_to(scene->sheet, right, rows, "%s", part_time(scene, ":%S").text);
+}
+
+void pages_draw(const struct scene *scene)
+{
+    draw_items(scene);
+    sheet_page(scene->sheet, "Clock");
+    if (scene->panel.columns >= ROOMY_COLUMNS && scene->panel.rows > 1)
+        draw_big_clock(scene);
+    else
+        draw_small_clock(scene);
+}

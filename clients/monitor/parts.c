@@ -1,0 +1,46 @@
+#include "clients/monitor/layout.h"
+
+#include <string.h>
+
+void part_clock(const struct scene *scene, int x)
+{
+    const struct tm *time = &scene->figures->time;
+    const int digits[] = {time->tm_hour / 10, time->tm_hour % 10, LCDHUB_DIGIT_COLON,
+                          time->tm_min / 10, time->tm_min % 10};
+    for (size_t i = 0; i < COUNT_OF(digits); i++) {
+        sheet_widget(scene->sheet, "num", "%d %d", x, digits[i]);
+        x += digits[i] == LCDHUB_DIGIT_COLON ? 1 : LCDHUB_DIGIT_COLUMNS;
+    }
+}
+
+void part_rate(const struct scene *scene, int x, int y, const char *arrow, const char *rate)
+{
+    sheet_widget(scene->sheet, "icon", "%d %d %s", x, y, arrow);
+    sheet_text(scene->sheet, x + 1, y, "%s", rate);
+}
+
+struct brief part_time(const struct scene *scene, const char *format)
+{
+    struct brief brief = {""};
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wformat-nonliteral" /* it is checked at each call */
+    strftime(brief.text, sizeof brief.text, format, &scene->figures->time);
+#pragma GCC diagnostic pop
+    return brief;
+}
+
+struct brief part_date(const struct scene *scene, int width)
+{
+    const struct brief forms[] = {part_time(scene, "%A %d %B"), part_time(scene, "%a %d %b %Y"),
+                                  part_time(scene, "%a %d %b"), part_time(scene, "%d %b")};
+    size_t i = 0;
+    while (i + 1 < COUNT_OF(forms) && (int)strlen(forms[i].text) > width)
+        i++;
+    return forms[i];
+}
+
+const char *part_address(const struct scene *scene)
+{
+    const char *address = scene->figures->interface.address;
+    return *address ? address : "offline";
+}

@@ -1,0 +1,34 @@
+#include "clients/outcome.h"
+
+#include "common/escape.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+enum outcome complain(enum outcome outcome, const char *format, ...)
+{
+    char message[MESSAGE_SIZE];
+    char escaped[MESSAGE_SIZE * ESCAPE_GROWTH];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    fprintf(stderr, "lcdhub: %s\n", escape_controls(message, escaped, sizeof escaped));
+    return outcome;
+}
+
+enum outcome complain_of_memory(void)
+{
+    return complain(OUTCOME_FAILED, "out of memory");
+}
+
+enum outcome flush_output(void)
+{
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return OUTCOME_OK;
+    /* A reader such as head leaves on purpose, and needs no message. */
+    return errno == EPIPE ? OUTCOME_FAILED
+                          : complain(OUTCOME_FAILED, "standard output: %s", strerror(errno));
+}
