@@ -34,8 +34,8 @@ static const struct colour colours[2][SHADE_COUNT] = {
     },
     {
         [SHADE_BEZEL] = {0x30, 0x32, 0x34, 236},
-        [SHADE_GLASS] = {0xae, 0xd2, 0x3c, 148},
-        [SHADE_UNLIT] = {0xa0, 0xc4, 0x34, 112},
+        [SHADE_GLASS] = {0xae, 0xd2, 0x3c, 149},
+        [SHADE_UNLIT] = {0xa0, 0xc4, 0x34, 113},
         [SHADE_LIT] = {0x14, 0x24, 0x10, 233},
     },
 };
@@ -124,7 +124,8 @@ static void print_caption(const struct view *view, FILE *out)
         snprintf(hint, sizeof hint, "  (%s at %dx%d)",
                  view->style == PICTURE_TEXT ? "dots" : "solid dots", room.columns, room.rows);
     }
-    snprintf(line, sizeof line, " %s%s", view->caption, hint);
+    if (snprintf(line, sizeof line, " %s%s", view->caption, hint) >= view->terminal.columns)
+        snprintf(line, sizeof line, " %s", view->caption);
     fprintf(out, CSI "%dH" FAINT "%.*s", view->terminal.rows, view->terminal.columns - 1, line);
 }
 

@@ -1,0 +1,109 @@
+"""What `make install` leaves, and backends that are built against it."""
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from harness import BUILD, ROOT, run_lcdhubd, wait_for
+
+
+def output_of(*command, **options):
+    return subprocess.run(command, check=True, text=True, stdout=subprocess.PIPE, **options).stdout
+
+
+def make(target, destination):
+    output_of("make", "-s", "-C", BUILD, target, f"DESTDIR={destination}")
+
+
+def files_under(folder):
+    return {path.name: path for path in folder.rglob("*")
+            if path.is_file() and path.parent.name not in ("examples", "completions")}
+
+
+@pytest.fixture(scope="module")
+def stage(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("stage")
+    make("install", folder)
+    return folder
+
+
+def build_module(stage, module, *flags):
+    cflags = output_of("pkg-config", "--cflags", "lcdhub", env=dict(
+        os.environ, PKG_CONFIG_PATH=files_under(stage)["lcdhub.pc"].parent,
+        PKG_CONFIG_SYSROOT_DIR=stage, PKG_CONFIG_ALLOW_SYSTEM_CFLAGS="1"))
+    output_of("cc", "-std=c11", "-Wall", "-Wextra", "-Werror", "-shared", "-fPIC", *flags,
+              *cflags.split(), "-o", module, Path(__file__).parent / "backend/file.c")
+
+
+def test_an_out_of_tree_backend_draws_and_recovers(stage, start, tmp_path):
+    build_module(stage, tmp_path / "file.so")
+    shown = tmp_path / "later/shown"
+    daemon = start(f"DriverPath={tmp_path}", "file", f"Path={shown}")
+    client = daemon.client()
+    assert " wid 16 hgt 2 " in client.greeting
+    client.do("screen_add s", "widget_add s w string", "widget_set s w 2 2 Outside")
+    wait_for(lambda: f"cannot write {shown}" in daemon.log(), daemon.log)
+    shown.parent.mkdir()
+    wait_for(lambda: shown.exists() and shown.read_text() == f"{'':16}\n{' Outside':16}\n")
+
+
+def test_a_module_of_another_version_is_refused(stage, tmp_path):
+    header = tmp_path / "lcdhub/backend.h"
+    header.parent.mkdir()
+    header.write_text(re.sub(r"(define LCDHUB_BACKEND_ABI) \d+", r"\1 999",
+                             files_under(stage)["backend.h"].read_text()))
+    build_module(stage, tmp_path / "file.so", f"-I{tmp_path}")
+    (tmp_path / "conf").write_text(f"[server]\nDriverPath={tmp_path}\nDriver=file\n")
+    result = run_lcdhubd("--check", "-c", tmp_path / "conf")
+    assert result.returncode != 0
+    assert "conf:3" in result.stderr
+    assert f"{tmp_path}/file.so is built for version 999 of the backend interface" in result.stderr
+
+
+def test_an_edited_configuration_outlives_installing_and_uninstalling(stage, tmp_path):
+    copy = shutil.copytree(stage, tmp_path / "copy")
+    config = files_under(copy)["lcdhubd.conf"]
+    config.write_text("# Mine\n")
+    make("install", copy)
+    make("uninstall", copy)
+    assert [path for path in copy.rglob("*") if path.is_file()] == [config]
+    assert config.read_text() == "# Mine\n"
+
+
+def test_generated_files_have_every_blank_filled(stage):
+    generated = [path for path in files_under(stage).values()
+                 if path.suffix in (".service", ".pc", ".5", ".8")]
+    assert len(generated) >= 3
+    for path in generated:
+        assert not re.findall(r"@[a-z_]+@", path.read_text()), path
+
+
+@pytest.mark.parametrize("name", ["lcdhubd.conf", "examples/keys.conf"])
+def test_a_shipped_configuration_is_valid(name):
+    result = run_lcdhubd("--check", "-c", ROOT / "conf" / name)
+    assert result.returncode == 0
+    assert [line for line in result.stderr.splitlines() if "built without" not in line] == []
+
+
+def test_the_commented_settings_of_the_default_are_valid(tmp_path):
+    text = (ROOT / "conf/lcdhubd.conf").read_text()
+    (tmp_path / "conf").write_text(re.sub(r"(?m)^#(?!User|TokenFile)(?=[\w[])", "", text))
+    result = run_lcdhubd("--check", "-c", tmp_path / "conf")
+    assert result.returncode == 0 and "unknown" not in result.stderr, result.stderr
+
+
+def complete(*words, cwd=None):
+    script = ('. "$0"; COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)); '
+              '"_$1" "$1" "${@: -1}" "${@: -2:1}"; printf "%s\\n" "${COMPREPLY[@]}"')
+    return output_of("bash", "-c", script, ROOT / "completion" / words[0], *words, cwd=cwd).split()
+
+
+def test_completion_and_the_manual_know_each_option_of_the_daemon():
+    options = set(re.findall(r"(?:^  |, )(--?[a-z-]+)", run_lcdhubd("--help").stdout, re.M))
+    assert set(complete("lcdhubd", "-")) == options
+    manual = (ROOT / "man/lcdhubd.8.in").read_text().replace("\\-", "-")
+    assert options <= set(re.findall(r"--?[a-z-]+", manual))
+    assert complete("lcdhubd", "-d", "l") == ["lc7981", "linux_input"]
