@@ -1,7 +1,7 @@
 """The package's units under real systemd."""
 
-import ctypes
 import os
+import shutil
 import signal
 import time
 from pathlib import Path
@@ -10,7 +10,6 @@ import pytest
 from guest import journal, run, show, systemctl, wait_for
 
 SIMULATED = {"ConnectionType": "simulated", "Size": "20x4"}
-PTRACE_SEIZE, PTRACE_INTERRUPT, WAIT_ALL = 0x4206, 0x4207, 0x40000000
 
 
 def test_installing_starts_the_daemon_and_enables_nothing_else(installed):
@@ -56,20 +55,23 @@ def test_a_crash_is_followed_by_a_restart(service):
 
 
 def test_the_watchdog_spares_an_idle_daemon_but_not_a_stuck_output(service):
-    service.configure("hd44780", SIMULATED)
-    service.override("WatchdogSec=5\nRestart=no\nLimitCORE=0\n")
+    modules = Path("/usr/lib/x86_64-linux-gnu/lcdhub")
+    modules.mkdir()
+    shutil.copy("file.so", modules)
+    shown = Path("/run/lcdhub/shown")
+    service.configure("file", {"Path": shown})
+    service.override("WatchdogSec=6\nRestart=no\nLimitCORE=0\n")
     service.start()
-    time.sleep(7)
-    assert show("ActiveState") == "active"
+    client = service.connect()
+    client.show("Idle")
+    time.sleep(8)
+    assert show("ActiveState") == "active" and "Idle" in shown.read_text()
 
-    threads = Path("/proc", show("MainPID"), "task").iterdir()
-    output, = [int(path.name) for path in threads if "hd44780" in (path / "comm").read_text()]
-    libc = ctypes.CDLL(None)
-    assert libc.ptrace(PTRACE_SEIZE, output, None, None) == 0
-    assert libc.ptrace(PTRACE_INTERRUPT, output, None, None) == 0
-    os.waitpid(output, WAIT_ALL)
-    service.connect().show("The network side still answers")
-    wait_for(lambda: os.waitpid(output, WAIT_ALL | os.WNOHANG)[0])
+    shown.unlink()
+    os.mkfifo(shown)  # which blocks the backend as it opens it
+    shutil.chown(shown, "lcdhub")
+    client.do("widget_set s w1 1 1 Stuck")
+    assert client.ask("noop") == "noop complete"
     wait_for(lambda: show("Result") == "watchdog")
 
 
