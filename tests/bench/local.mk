@@ -6,10 +6,10 @@ tests_bench_bus_cost_LDADD = $(DAEMON_LIBS)
 CLEANFILES += tests/bench/bus_cost$(EXEEXT)
 EXTRA_DIST += tests/bench/bench.py tests/bench/endurance.py
 
-BENCH_PYTHON = LCDHUB_BUILD='$(abs_builddir)' PYTHONPATH='$(abs_srcdir)/tests/e2e' /usr/bin/python3 -B
+RUN_BENCH = LCDHUB_BUILD='$(abs_builddir)' PYTHONPATH='$(abs_srcdir)/tests/e2e' /usr/bin/python3 -B
 
 bench: all tests/bench/bus_cost$(EXEEXT)
-	$(BENCH_PYTHON) $(srcdir)/tests/bench/bench.py
+	$(RUN_BENCH) $(srcdir)/tests/bench/bench.py
 endurance: all
-	$(BENCH_PYTHON) $(srcdir)/tests/bench/endurance.py
+	$(RUN_BENCH) $(srcdir)/tests/bench/endurance.py
 .PHONY: bench endurance
