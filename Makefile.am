@@ -29,5 +29,6 @@ include daemon/local.mk
 include clients/local.mk
 include conf/local.mk
 include systemd/local.mk
+include man/local.mk
 include docs/local.mk
 include tests/local.mk

@@ -23,8 +23,10 @@ install-data-local:
 	$(MKDIR_P) '$(DESTDIR)$(sysconfdir)' '$(INSTALLED_EXAMPLES)'
 	test -e '$(INSTALLED_CONF)' || $(INSTALL_DATA) $(srcdir)/conf/lcdhubd.conf '$(INSTALLED_CONF)'
 	$(INSTALL_DATA) $(srcdir)/conf/lcdhubd.conf $(srcdir)/conf/examples/* '$(INSTALLED_EXAMPLES)'
+	$(INSTALL_DATA) $(srcdir)/docs/*.md '$(DESTDIR)$(docdir)'
 
 uninstall-local:
 	if cmp -s $(srcdir)/conf/lcdhubd.conf '$(INSTALLED_CONF)'; then rm '$(INSTALLED_CONF)'; fi
 	for file in lcdhubd.conf $(srcdir)/conf/examples/*; do \
 		rm -f '$(INSTALLED_EXAMPLES)'/"$${file##*/}"; done
+	for file in $(srcdir)/docs/*.md; do rm -f '$(DESTDIR)$(docdir)'/"$${file##*/}"; done
