@@ -60,7 +60,7 @@ static void redraw(struct display *display)
     display->rest_until = cost > COSTLY_FRAME_NS ? hub->now + 2 * cost : 0;
     display->dirty = false;
     post_draft(display);
-    set_timer(display, due);
+    set_timer(display, max_int64(due, display->rest_until));
 }
 
 static void on_redraw(evutil_socket_t fd, short what, void *context)

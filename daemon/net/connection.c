@@ -156,12 +156,14 @@ static size_t run_lines(struct connection *connection, char *bytes, size_t count
     struct client *client = &connection->client;
     char *at = bytes;
     client->hub->now = clock_now();
-    while (takes_commands(connection)) {
+    /* A report costs far more than the bytes that ask for it, so it ends the client's turn. */
+    for (enum sequel sequel = SEQUEL_NONE; sequel == SEQUEL_NONE && takes_commands(connection);) {
         struct line line = lines_next(&connection->lines, &at, bytes + count);
         if (line.kind == LINE_INCOMPLETE)
             break;
         if (line.kind == LINE_COMMAND) {
-            carry_out(connection, session_execute(client, line.text, &connection->owner->words));
+            sequel = session_execute(client, line.text, &connection->owner->words);
+            carry_out(connection, sequel);
         } else if (line.kind == LINE_REFUSED) {
             session_refuse(client, line.text);
         } else {
