@@ -23,7 +23,7 @@ static const struct flag_syntax {
     [FLAG_TTL] = {"--ttl", "SECONDS", "how long it stays; 0 is until it is cleared", NULL},
     [FLAG_PRIORITY] = {"--priority", "P", NULL, priorities},
     [FLAG_TITLE] = {"--title", "TEXT", "a heading for the top row", NULL},
-    [FLAG_ID] = {"--id", "ID", "the notice to make or replace (the command's name)", NULL},
+    [FLAG_ID] = {"--id", "ID", "names the notice; a new one replaces the old of its name", NULL},
     [FLAG_CLIP] = {"--clip", NULL, "cut long lines short instead of wrapping them", NULL},
     [FLAG_INVERT] = {"--invert", NULL, "set the dots of the light parts, not the dark", NULL},
     [FLAG_NO_DITHER] = {"--no-dither", NULL, "make each grey black or white", NULL},

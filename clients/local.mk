@@ -6,10 +6,18 @@ noinst_LIBRARIES += libclient.a
 libclient_a_SOURCES = \
 	clients/ansi.c clients/ansi.h \
 	clients/command.h \
+	clients/console.c clients/console.h \
 	clients/flags.c clients/flags.h \
+	clients/notice.c clients/notice.h \
 	clients/outcome.c clients/outcome.h \
+	clients/say.c \
 	clients/sketch.c clients/sketch.h \
+	clients/status.c \
 	clients/units.c clients/units.h \
+	clients/watch.c \
+	clients/image/image.c \
+	clients/image/reader.h \
+	clients/image/scaler.c clients/image/scaler.h \
 	clients/link/dial.c clients/link/dial.h \
 	clients/link/fields.c clients/link/fields.h \
 	clients/link/link.c clients/link/link.h \
@@ -23,6 +31,17 @@ libclient_a_SOURCES = \
 	clients/monitor/network.c clients/monitor/network.h \
 	clients/monitor/pages.c \
 	clients/monitor/parts.c \
+	clients/monitor/plots.c \
 	clients/monitor/sensor.c clients/monitor/sensor.h \
 	clients/monitor/sheet.c clients/monitor/sheet.h \
-	clients/monitor/trend.c clients/monitor/trend.h
+	clients/monitor/trend.c clients/monitor/trend.h \
+	clients/stream/meter.c clients/stream/meter.h \
+	clients/stream/progress.c \
+	clients/stream/relay.c clients/stream/relay.h \
+	clients/stream/scroll.c clients/stream/scroll.h \
+	clients/stream/tail.c
+if HAVE_PNG
+libclient_a_SOURCES += clients/image/png.c
+else
+libclient_a_SOURCES += clients/image/png_none.c
+endif

@@ -3,9 +3,11 @@
 #include "common/escape.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 enum outcome complain(enum outcome outcome, const char *format, ...)
 {
@@ -31,4 +33,16 @@ enum outcome flush_output(void)
     /* A reader such as head leaves on purpose, and needs no message. */
     return errno == EPIPE ? OUTCOME_FAILED
                           : complain(OUTCOME_FAILED, "standard output: %s", strerror(errno));
+}
+
+static void exit_now(int signal_number)
+{
+    (void)signal_number;
+    _exit(OUTCOME_OK);
+}
+
+void exit_on_request(void)
+{
+    signal(SIGINT, exit_now);
+    signal(SIGTERM, exit_now);
 }

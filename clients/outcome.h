@@ -23,4 +23,8 @@ enum outcome complain_of_memory(void);
 /* Flushes standard output, and complains if anything written to it was lost. */
 enum outcome flush_output(void);
 
+/* For a subcommand that runs until it is stopped and has nothing to tidy: makes SIGINT and SIGTERM
+ * end the process at once, with success. */
+void exit_on_request(void);
+
 #endif

@@ -112,14 +112,20 @@ const char *link_report_line(struct link *link)
     return NULL;
 }
 
-enum outcome link_finish(struct link *link)
+enum outcome link_finish_despite(struct link *link, const char *reason)
 {
-    while (!link->outcome && link->unanswered > 0) {
-        const char *line = link_report_line(link);
-        if (line)
+    for (; link->unanswered > 0 && await_line(link); link->unanswered--) {
+        const char *line = link->line;
+        bool excused = reason && begins(line, REFUSAL) && begins(line + strlen(REFUSAL), reason);
+        if (!excused && unless_refused(link, line) && strcmp(line, "success") != 0)
             link_reject(link, line);
     }
     return link->outcome;
+}
+
+enum outcome link_finish(struct link *link)
+{
+    return link_finish_despite(link, NULL);
 }
 
 bool link_take_change(struct link *link)

@@ -41,6 +41,8 @@ void link_end(struct link *link);
 const char *link_report_line(struct link *link);
 /* Waits for `success` to every queued command. */
 enum outcome link_finish(struct link *link);
+/* The same, taking a refusal for this reason as success. */
+enum outcome link_finish_despite(struct link *link, const char *reason);
 
 /* For poll(): call link_take_change when it is readable, and before waiting for that. */
 int link_fd(const struct link *link);

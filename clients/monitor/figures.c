@@ -92,8 +92,6 @@ static void read_memory(struct figures *figures, const char *root)
         unused = meminfo_bytes(meminfo, "MemFree:") + meminfo_bytes(meminfo, "Buffers:") +
                  meminfo_bytes(meminfo, "\nCached:");
     figures->memory = usage_of(meminfo_bytes(meminfo, "MemTotal:"), unused, unused);
-    unused = meminfo_bytes(meminfo, "SwapFree:");
-    figures->swap = usage_of(meminfo_bytes(meminfo, "SwapTotal:"), unused, unused);
 }
 
 /* As df counts: the blocks reserved for root are neither used nor available. */

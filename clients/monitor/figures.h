@@ -16,7 +16,7 @@ struct usage {
 struct figures {
     struct trend cpu;            /* percent, of all cores together */
     struct trend received, sent; /* bytes a second */
-    struct usage memory, swap, disk;
+    struct usage memory, disk;
     double load[3];
     int64_t uptime; /* seconds */
     bool has_temperature;

@@ -6,8 +6,6 @@
 #include "clients/monitor/sheet.h"
 #include "clients/units.h"
 
-#define DEGREES_CELSIUS "\260C"
-
 struct scene {
     struct sheet *sheet;
     const struct figures *figures;
@@ -21,17 +19,27 @@ void pages_draw(const struct scene *scene);
 bool dashboard_fits(const struct lcdhub_geometry *panel);
 void dashboard_draw(const struct scene *scene);
 
-/* parts.c: what both have. */
+/* plots.c: `framed` gives a plot a title bar, a box and a caption, which take three more rows. */
+void plot_cpu(const struct scene *scene, struct area area, bool framed);
+void plot_network(const struct scene *scene, struct area area, bool framed);
+
+/* parts.c: what they share. */
 enum { CLOCK_COLUMNS = 4 * LCDHUB_DIGIT_COLUMNS + 1, CLOCK_ROWS = 4 };
 
 /* Hours and minutes in big digits, from the top row. */
 void part_clock(const struct scene *scene, int x);
-/* An arrow, "ARROW_DOWN" or "ARROW_UP", and a rate after it. */
-void part_rate(const struct scene *scene, int x, int y, const char *arrow, const char *rate);
 struct brief part_time(const struct scene *scene, const char *format)
     __attribute__((format(strftime, 2, 0)));
 /* The longest form of the date that fits. */
 struct brief part_date(const struct scene *scene, int width);
 const char *part_address(const struct scene *scene);
+
+/* A blank sketch that covers so many cells, or NULL. */
+struct sketch *part_sketch(const struct scene *scene, int columns, int rows);
+
+static inline int right_of(struct area area)
+{
+    return area.x + area.width - 1;
+}
 
 #endif

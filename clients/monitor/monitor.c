@@ -6,10 +6,8 @@
 #include "drivers/frame.h"
 
 #include <errno.h>
-#include <signal.h>
 #include <string.h>
 #include <sys/statvfs.h>
-#include <unistd.h>
 
 enum {
     FIRST_STEP_MS = 125,
@@ -23,13 +21,6 @@ struct monitor {
     struct scene scene;
     bool outage_told;
 };
-
-/* The server removes a client's screens when it leaves, so there is nothing to tidy. */
-static void leave(int signal_number)
-{
-    (void)signal_number;
-    _exit(OUTCOME_OK);
-}
 
 /* Wakes on a multiple of the step by the wall clock, so that the seconds shown never stumble. */
 static time_t sleep_to_step(int step_ms)
@@ -109,8 +100,7 @@ static enum outcome run(const struct invocation *invocation)
     struct sources sources = {flag_or(invocation, FLAG_ROOT, ""),
                               flag_or(invocation, FLAG_DISK, "/"),
                               invocation->flags[FLAG_INTERFACE]};
-    signal(SIGINT, leave);
-    signal(SIGTERM, leave);
+    exit_on_request(); /* the server removes a client's screens when it leaves */
     if (check_sources(&sources))
         return OUTCOME_FAILED;
     struct monitor monitor = {.invocation = invocation};

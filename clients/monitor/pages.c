@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#define TRACK_DOT '\267'
+#define DEGREES_CELSIUS "\260C"
 
 enum {
     ROOMY_COLUMNS = 16, /* the least for a name, a bar and a number side by side */
@@ -13,21 +13,15 @@ enum {
     GUTTER = 2,
     NAME_COLUMNS = sizeof "DISK " - 1,
     VALUE_COLUMNS = sizeof "100%" - 1,
-    RATE_COLUMNS = sizeof "v1.2M" - 1,
     BAR_COLUMNS_MAX = 64,
 };
-
-static int right_of(struct area area)
-{
-    return area.x + area.width - 1;
-}
 
 /* The row of dots shows how far the bar can go, and needs no glyph of its own. */
 static void put_bar(const struct scene *scene, int x, int y, int width, double share)
 {
     char track[BAR_COLUMNS_MAX + 1] = "";
     width = min_int(width, BAR_COLUMNS_MAX);
-    memset(track, TRACK_DOT, width);
+    memset(track, '.', width);
     int full = width * scene->panel.cell_width;
     sheet_text(scene->sheet, x, y, "%s", track);
     sheet_widget(scene->sheet, "hbar", "%d %d %d", x, y,
@@ -61,25 +55,28 @@ static void put_disk(const struct scene *scene, struct area area)
     put_gauge(scene, area, "DISK", 100 * scene->figures->disk.share, "%");
 }
 
+static void put_rate(const struct scene *scene, int x, int y, const char *arrow, double rate)
+{
+    sheet_widget(scene->sheet, "icon", "%d %d %s", x, y, arrow);
+    sheet_text(scene->sheet, x + 1, y, "%s", units_bytes(rate).text);
+}
+
 static void put_network(const struct scene *scene, struct area area)
 {
     double received = trend_now(&scene->figures->received);
     double sent = trend_now(&scene->figures->sent);
-    int last = right_of(area) - RATE_COLUMNS + 1;
-    char down[sizeof(struct brief)];
-    char up[sizeof(struct brief)];
-    snprintf(down, sizeof down, "%4s", units_bytes(received).text);
-    snprintf(up, sizeof up, "%4s", units_bytes(sent).text);
+    int right = right_of(area);
+    int up_x = right - (int)strlen(units_bytes(sent).text);
     sheet_text(scene->sheet, area.x, area.y, "NET");
     if (area.height > 1) {
-        part_rate(scene, last, area.y, "ARROW_DOWN", down);
-        part_rate(scene, last, area.y + 1, "ARROW_UP", up);
+        put_rate(scene, right - (int)strlen(units_bytes(received).text), area.y, "ARROW_DOWN",
+                 received);
+        put_rate(scene, up_x, area.y + 1, "ARROW_UP", sent);
     } else if (area.width >= ROOMY_COLUMNS) {
-        part_rate(scene, area.x + NAME_COLUMNS, area.y, "ARROW_DOWN", down);
-        part_rate(scene, last, area.y, "ARROW_UP", up);
+        put_rate(scene, area.x + NAME_COLUMNS, area.y, "ARROW_DOWN", received);
+        put_rate(scene, up_x, area.y, "ARROW_UP", sent);
     } else {
-        sheet_text_to(scene->sheet, right_of(area), area.y, "%s",
-                      units_bytes(received + sent).text);
+        sheet_text_to(scene->sheet, right, area.y, "%s", units_bytes(received + sent).text);
     }
 }
 
@@ -124,7 +121,8 @@ static void put_temperature(const struct scene *scene, struct area area)
 {
     const struct figures *figures = scene->figures;
     if (figures->has_temperature) {
-        put_gauge(scene, area, "TEMP", figures->celsius, DEGREES_CELSIUS);
+        put_gauge(scene, area, area.width < ROOMY_COLUMNS ? "TMP" : "TEMP", figures->celsius,
+                  DEGREES_CELSIUS);
         return;
     }
     char loads[sizeof(struct brief)] = "";
@@ -197,7 +195,7 @@ static void draw_big_clock(const struct scene *scene)
     int right = x + CLOCK_COLUMNS + side - 1;
     part_clock(scene, x);
     if (side <= SIDE_MIN) {
-        sheet_text_to(scene->sheet, right, 1, "%s", part_time(scene, "%a").text);
+        sheet_text_to(scene->sheet, right, 1, "%.*s", side - 1, part_time(scene, "%a").text);
     } else if (rows > 2) {
         sheet_text_to(scene->sheet, right, 1, "%s",
                       (side > SIDE_MAX ? part_time(scene, "%A") : part_time(scene, "%a")).text);
@@ -205,7 +203,7 @@ static void draw_big_clock(const struct scene *scene)
     } else {
         sheet_text_to(scene->sheet, right, 1, "%s", part_date(scene, side - 1).text);
     }
-    sheet_text_to(scene->sheet, right, rows, "%s", part_time(scene, ":%S").text);
+    sheet_text_to(scene->sheet, right, rows, "%s", part_time(scene, "%S").text);
 }
 
 void pages_draw(const struct scene *scene)

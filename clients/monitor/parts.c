@@ -13,12 +13,6 @@ void part_clock(const struct scene *scene, int x)
     }
 }
 
-void part_rate(const struct scene *scene, int x, int y, const char *arrow, const char *rate)
-{
-    sheet_widget(scene->sheet, "icon", "%d %d %s", x, y, arrow);
-    sheet_text(scene->sheet, x + 1, y, "%s", rate);
-}
-
 struct brief part_time(const struct scene *scene, const char *format)
 {
     struct brief brief = {""};
@@ -43,4 +37,9 @@ const char *part_address(const struct scene *scene)
 {
     const char *address = scene->figures->interface.address;
     return *address ? address : "offline";
+}
+
+struct sketch *part_sketch(const struct scene *scene, int columns, int rows)
+{
+    return sketch_new(columns * scene->panel.cell_width, rows * scene->panel.cell_height);
 }

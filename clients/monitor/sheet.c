@@ -156,10 +156,10 @@ void sheet_scroller(struct sheet *sheet, int x, int y, int width, const char *te
                  word_of(text).text);
 }
 
-void sheet_label(struct sheet *sheet, struct area area, const char *alignment, const char *text)
+void sheet_label(struct sheet *sheet, struct area area, const char *manner, const char *text)
 {
-    sheet_widget(sheet, "label", "%d %d %d %d %s normal %s", area.x, area.y, area.width,
-                 area.height, alignment, word_of(text).text);
+    sheet_widget(sheet, "label", "%d %d %d %d %s %s", area.x, area.y, area.width, area.height,
+                 manner, word_of(text).text);
 }
 
 void sheet_image(struct sheet *sheet, int x, int y, struct sketch *sketch)

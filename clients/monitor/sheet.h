@@ -30,7 +30,9 @@ int sheet_text_to(struct sheet *sheet, int right, int y, const char *format, ...
 void sheet_scroller(struct sheet *sheet, int x, int y, int width, const char *text);
 
 /* These need lcdhubd. */
-void sheet_label(struct sheet *sheet, struct area area, const char *alignment, const char *text);
+/* The area's height is the scale, and `manner` is an alignment and a style: "left normal". The
+ * server counts the cells of this text, so it may be UTF-8. */
+void sheet_label(struct sheet *sheet, struct area area, const char *manner, const char *text);
 /* Frees `sketch`, which may be NULL. */
 void sheet_image(struct sheet *sheet, int x, int y, struct sketch *sketch);
 /* `points` has one value from 0 to `max` for each dot across. */

@@ -1,0 +1,116 @@
+#include "clients/console.h"
+
+#include "common/util.h"
+#include "drivers/terminal/view.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/signalfd.h>
+#include <termios.h>
+#include <unistd.h>
+
+enum { FD_SIGNALS, FD_KEYS };
+
+struct console {
+    struct view *view;
+    int signals;
+    bool has_keys; /* and so `modes` are to be put back */
+    struct termios modes;
+};
+
+/* Typing would scribble on the picture. In the background, the keyboard is someone else's. */
+static void enter(struct console *console)
+{
+    console->has_keys =
+        tcgetpgrp(STDIN_FILENO) == getpgrp() && tcgetattr(STDIN_FILENO, &console->modes) == 0;
+    struct termios quiet = console->modes;
+    quiet.c_lflag &= ~(tcflag_t)(ECHO | ICANON);
+    quiet.c_cc[VMIN] = 1;
+    quiet.c_cc[VTIME] = 0;
+    if (console->has_keys)
+        tcsetattr(STDIN_FILENO, TCSANOW, &quiet);
+    view_measure(console->view, STDOUT_FILENO);
+}
+
+static void leave(struct console *console)
+{
+    view_leave(console->view, stdout);
+    fflush(stdout);
+    if (console->has_keys)
+        tcsetattr(STDIN_FILENO, TCSANOW, &console->modes);
+    console->has_keys = false;
+}
+
+static int catch_signals(void)
+{
+    static const int caught[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGTSTP, SIGWINCH};
+    sigset_t set;
+    sigemptyset(&set);
+    for (size_t i = 0; i < COUNT_OF(caught); i++)
+        sigaddset(&set, caught[i]);
+    sigprocmask(SIG_BLOCK, &set, NULL);
+    return signalfd(-1, &set, SFD_CLOEXEC);
+}
+
+struct console *console_new(enum picture_style style, const char *caption)
+{
+    static char whole_frame[1 << 16]; /* written in one piece, a frame does not tear */
+    struct console *console = calloc(1, sizeof *console);
+    if (console)
+        console->view = view_new(style, caption);
+    if (console && console->view && (console->signals = catch_signals()) >= 0) {
+        setvbuf(stdout, whole_frame, _IOFBF, sizeof whole_frame);
+        enter(console);
+        return console;
+    }
+    if (console)
+        view_free(console->view);
+    free(console);
+    return NULL;
+}
+
+void console_free(struct console *console)
+{
+    if (!console)
+        return;
+    leave(console);
+    close(console->signals);
+    view_free(console->view);
+    free(console);
+}
+
+bool console_draw(struct console *console, const struct lcdhub_frame *glass)
+{
+    return view_draw(console->view, glass, stdout);
+}
+
+void console_prepare_poll(const struct console *console, struct pollfd fds[CONSOLE_FDS])
+{
+    fds[FD_SIGNALS] = (struct pollfd){.fd = console->signals, .events = POLLIN};
+    fds[FD_KEYS] = (struct pollfd){.fd = console->has_keys ? STDIN_FILENO : -1, .events = POLLIN};
+}
+
+static enum console_wish handle_signal(struct console *console)
+{
+    struct signalfd_siginfo caught;
+    if (read(console->signals, &caught, sizeof caught) != sizeof caught)
+        return CONSOLE_QUIT;
+    if (caught.ssi_signo == SIGWINCH) {
+        view_measure(console->view, STDOUT_FILENO);
+    } else if (caught.ssi_signo == SIGTSTP) {
+        leave(console);
+        raise(SIGSTOP);
+        enter(console);
+    } else {
+        return CONSOLE_QUIT;
+    }
+    return CONSOLE_REDRAW;
+}
+
+enum console_wish console_handle_poll(struct console *console, const struct pollfd fds[CONSOLE_FDS])
+{
+    char key;
+    if (fds[FD_KEYS].revents && (read(STDIN_FILENO, &key, 1) != 1 || key == 'q' || key == 'Q'))
+        return CONSOLE_QUIT;
+    return fds[FD_SIGNALS].revents ? handle_signal(console) : CONSOLE_CARRY_ON;
+}

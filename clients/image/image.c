@@ -1,0 +1,113 @@
+/* lcdhub image: a PNG file, scaled and dithered to the panel. */
+#include "clients/image/reader.h"
+#include "clients/link/snapshot.h"
+#include "clients/notice.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    CGRAM_GLYPHS = 8,
+    COMMAND_DOTS_MAX = 256000, /* what a line of 64 KiB holds, four to a digit, and to spare */
+};
+
+static struct size dots_of(const struct lcdhub_geometry *panel, int columns, int rows)
+{
+    return (struct size){columns * panel->cell_width, rows * panel->cell_height};
+}
+
+/* A character module can draw only eight cells freely: the block that shows the picture largest. */
+static struct size block_for(const struct lcdhub_geometry *panel, struct size picture)
+{
+    struct size best = dots_of(panel, 1, 1);
+    int best_area = 0;
+    for (int rows = 1; rows <= min_int(panel->rows, CGRAM_GLYPHS); rows++) {
+        struct size room = dots_of(panel, min_int(CGRAM_GLYPHS / rows, panel->columns), rows);
+        struct size fitted = size_fit(picture, room);
+        if (fitted.width * fitted.height > best_area) {
+            best = room;
+            best_area = fitted.width * fitted.height;
+        }
+    }
+    return best;
+}
+
+static struct size room_for(struct lcdhub_geometry panel, bool titled, struct size picture)
+{
+    panel.rows -= titled;
+    if (!panel.graphic)
+        return block_for(&panel, picture);
+    struct size room = dots_of(&panel, panel.columns, panel.rows);
+    room.height = min_int(room.height, COMMAND_DOTS_MAX / ((room.width + 7) / 8 * 8));
+    return room;
+}
+
+/* NULL after a complaint. */
+static struct sketch *render(const struct invocation *invocation, struct reader *reader,
+                             struct size picture, struct size room)
+{
+    bool small = picture.width <= room.width && picture.height <= room.height;
+    struct size size =
+        small && invocation->flags[FLAG_NO_ENLARGE] ? picture : size_fit(picture, room);
+    struct scaler *scaler = scaler_new(picture, size);
+    struct sketch *sketch = sketch_new(room.width, room.height);
+    if (!scaler || !sketch)
+        complain_of_memory();
+    if (scaler && sketch && reader_feed(reader, invocation->flags[FLAG_INVERT] != NULL, scaler)) {
+        scaler_draw(scaler, !invocation->flags[FLAG_NO_DITHER], sketch);
+    } else {
+        free(sketch);
+        sketch = NULL;
+    }
+    scaler_free(scaler);
+    return sketch;
+}
+
+static enum outcome show(const struct invocation *invocation, struct reader *reader,
+                         struct size picture)
+{
+    struct link *link = link_open_extended(invocation);
+    if (!link)
+        return complain_of_memory();
+    struct lcdhub_geometry panel = snapshot_geometry(link);
+    if (link_outcome(link))
+        return link_close(link);
+    const char *title = panel.rows > 1 ? notice_title(invocation) : "";
+    struct sketch *sketch = render(invocation, reader, picture, room_for(panel, *title, picture));
+    if (!sketch) {
+        link_free(link);
+        return OUTCOME_FAILED;
+    }
+    notice_begin(link, invocation, notice_ttl(invocation, 0));
+    notice_add_title(link, title);
+    notice_add_image(link, sketch);
+    link_end(link);
+    free(sketch);
+    return link_close(link);
+}
+
+static enum outcome run(const struct invocation *invocation)
+{
+    const char *path = invocation->operands[0];
+    bool piped = strcmp(path, "-") == 0;
+    FILE *file = piped ? stdin : fopen(path, "rbe");
+    if (!file)
+        return complain(OUTCOME_FAILED, "%s: %s", path, strerror(errno));
+    struct size picture;
+    struct reader *reader = reader_new(file, piped ? "standard input" : path, &picture);
+    enum outcome outcome = reader ? show(invocation, reader, picture) : OUTCOME_FAILED;
+    reader_free(reader);
+    fclose(file);
+    return outcome;
+}
+
+const struct subcommand image_command = {
+    .name = "image",
+    .run = run,
+    .flags = TAKES_NOTICE_FLAGS | TAKES(INVERT) | TAKES(NO_DITHER) | TAKES(NO_ENLARGE),
+    .min_operands = 1,
+    .max_operands = 1,
+    .operands = "FILE.png",
+    .summary = "Shows a picture, scaled and dithered to the panel",
+};

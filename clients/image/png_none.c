@@ -1,0 +1,24 @@
+/* Stands in for the reader in a build without libpng. */
+#include "clients/image/reader.h"
+#include "clients/outcome.h"
+
+struct reader *reader_new(FILE *file, const char *name, struct size *size)
+{
+    (void)file;
+    (void)size;
+    complain(OUTCOME_FAILED, "%s: this lcdhub was built without libpng", name);
+    return NULL;
+}
+
+void reader_free(struct reader *reader)
+{
+    (void)reader;
+}
+
+bool reader_feed(struct reader *reader, bool invert, struct scaler *scaler)
+{
+    (void)reader;
+    (void)invert;
+    (void)scaler;
+    return false;
+}

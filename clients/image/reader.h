@@ -1,0 +1,19 @@
+/* Reads a PNG file of any kind, a row at a time. */
+#ifndef LCDHUB_CLIENTS_IMAGE_READER_H
+#define LCDHUB_CLIENTS_IMAGE_READER_H
+
+#include "clients/image/scaler.h"
+
+#include <stdio.h>
+
+struct reader;
+
+/* Reads as far as the picture's size. Complains, with `name`, and returns NULL on failure. */
+struct reader *reader_new(FILE *file, const char *name, struct size *size);
+void reader_free(struct reader *reader);
+
+/* Dark pixels are ink, or light ones with `invert`, and transparent ones never are. Complains and
+ * returns false on failure. */
+bool reader_feed(struct reader *reader, bool invert, struct scaler *scaler);
+
+#endif

@@ -1,0 +1,114 @@
+#include "clients/image/scaler.h"
+
+#include "common/util.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Lengths are in units that divide pixels and dots alike: a pixel is to.width of them across, and
+ * a dot is from.width. So the sums are exact. */
+struct scaler {
+    struct size from, to;
+    int64_t sums[]; /* a row for scratch, then one for each row of dots */
+};
+
+enum { FINE = 16 }; /* steps to one of ink, so that rounding loses next to nothing of an error */
+
+struct size size_fit(struct size picture, struct size room)
+{
+    int64_t width = picture.width;
+    int64_t height = picture.height;
+    if (width * room.height > height * room.width)
+        room.height = clamp_int((height * room.width + width / 2) / width, 1, room.height);
+    else
+        room.width = clamp_int((width * room.height + height / 2) / height, 1, room.width);
+    return room;
+}
+
+struct scaler *scaler_new(struct size from, struct size to)
+{
+    size_t count = (size_t)to.width * (to.height + 1);
+    struct scaler *scaler = calloc(1, sizeof *scaler + count * sizeof *scaler->sums);
+    if (scaler) {
+        scaler->from = from;
+        scaler->to = to;
+    }
+    return scaler;
+}
+
+void scaler_free(struct scaler *scaler)
+{
+    free(scaler);
+}
+
+static int64_t *row_of(struct scaler *scaler, int y)
+{
+    return scaler->sums + (ptrdiff_t)(y + 1) * scaler->to.width;
+}
+
+static void scale_across(struct scaler *scaler, int x, int step, const uint8_t *ink)
+{
+    int64_t *sum = scaler->sums;
+    int64_t dot_end = scaler->from.width;
+    memset(sum, 0, scaler->to.width * sizeof *sum);
+    for (; x < scaler->from.width; x += step, ink++) {
+        int64_t at = (int64_t)x * scaler->to.width;
+        int64_t end = at + scaler->to.width;
+        for (; dot_end < end; dot_end += scaler->from.width, sum++) {
+            *sum += max_int64(dot_end - at, 0) * *ink;
+            at = max_int64(at, dot_end);
+        }
+        *sum += (end - at) * *ink;
+    }
+}
+
+void scaler_add(struct scaler *scaler, int x, int step, int y, const uint8_t *ink)
+{
+    scale_across(scaler, x, step, ink);
+    int64_t at = (int64_t)y * scaler->to.height;
+    for (int64_t end = at + scaler->to.height; at < end;) {
+        int row = (int)(at / scaler->from.height);
+        int64_t overlap = min_int64(end, (int64_t)(row + 1) * scaler->from.height) - at;
+        int64_t *sums = row_of(scaler, row);
+        for (int i = 0; i < scaler->to.width; i++)
+            sums[i] += overlap * scaler->sums[i];
+        at += overlap;
+    }
+}
+
+/* Floyd and Steinberg's shares, in sixteenths. */
+static void spread(struct scaler *scaler, int x, int y, int forward, int64_t error)
+{
+    static const struct {
+        int ahead, down, share;
+    } neighbours[] = {{1, 0, 7}, {-1, 1, 3}, {0, 1, 5}, {1, 1, 1}};
+    for (size_t i = 0; i < COUNT_OF(neighbours); i++) {
+        int column = x + forward * neighbours[i].ahead;
+        int row = y + neighbours[i].down;
+        if (column >= 0 && column < scaler->to.width && row < scaler->to.height)
+            row_of(scaler, row)[column] += error * neighbours[i].share / 16;
+    }
+}
+
+void scaler_draw(struct scaler *scaler, bool dither, struct sketch *sketch)
+{
+    struct size to = scaler->to;
+    int64_t area = (int64_t)scaler->from.width * scaler->from.height;
+    int64_t *dots = row_of(scaler, 0);
+    for (int i = 0; i < to.width * to.height; i++)
+        dots[i] = dots[i] * FINE / area;
+
+    /* Going to and fro keeps the error from drifting into diagonal streaks. */
+    for (int y = 0; y < to.height; y++) {
+        for (int i = 0; i < to.width; i++) {
+            int x = y % 2 ? to.width - 1 - i : i;
+            int64_t level = row_of(scaler, y)[x];
+            bool lit = 2 * level > INK_FULL * FINE;
+            if (lit)
+                sketch_dot(sketch, (sketch->width - to.width) / 2 + x,
+                           (sketch->height - to.height) / 2 + y);
+            if (dither)
+                spread(scaler, x, y, y % 2 ? -1 : 1, level - (lit ? INK_FULL * FINE : 0));
+        }
+    }
+}

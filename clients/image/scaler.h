@@ -1,0 +1,35 @@
+/* Scales a picture of any size to a few dots as its pixels arrive, and dithers the result.
+ *
+ * A pixel is an amount of ink, from 0 to 255. Each dot is the mean of the area that it covers, and
+ * memory depends on the dots alone. */
+#ifndef LCDHUB_CLIENTS_IMAGE_SCALER_H
+#define LCDHUB_CLIENTS_IMAGE_SCALER_H
+
+#include "clients/sketch.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { INK_FULL = 255 };
+
+struct size {
+    int width, height;
+};
+
+/* The largest size of the same shape within `room`, and at least one dot each way. */
+struct size size_fit(struct size picture, struct size room);
+
+struct scaler;
+
+/* NULL when out of memory. */
+struct scaler *scaler_new(struct size from, struct size to);
+void scaler_free(struct scaler *scaler);
+
+/* Takes the pixels at x, x + step and so on to the end of row y. Give each pixel once, in any
+ * order. */
+void scaler_add(struct scaler *scaler, int x, int step, int y, const uint8_t *ink);
+
+/* Draws the dots in the middle of `sketch`. Call it once, when all pixels are in. */
+void scaler_draw(struct scaler *scaler, bool dither, struct sketch *sketch);
+
+#endif

@@ -1,0 +1,126 @@
+/* The history of the processor and of the network, on a graphic panel. */
+#include "clients/monitor/layout.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum {
+    FRAME_ROWS = 3, /* the top of the title bar, the foot of the box, and the caption */
+    HEADING_COLUMNS_FULL = sizeof "NET v1.2M ^340K" - 1,
+    QUIET_NETWORK = 10240, /* bytes a second: the least full scale, so that chatter looks small */
+    TICK_DOTS = 2,
+    SCALE_PARTS = 4,
+};
+
+struct plot {
+    struct area area, graph;
+    bool framed;
+    int count, span_ms;
+    float points[TREND_SAMPLES];
+    double max;
+    struct brief name, reading, remark;
+};
+
+static void plot_init(struct plot *plot, const struct scene *scene, struct area area, bool framed,
+                      const struct trend *trend)
+{
+    *plot = (struct plot){.area = area, .framed = framed};
+    plot->graph =
+        framed ? (struct area){area.x + 1, area.y + 2, area.width - 2, area.height - 1 - FRAME_ROWS}
+               : (struct area){area.x + 1, area.y + 1, area.width - 1, area.height - 1};
+    plot->count = min_int(plot->graph.width * scene->panel.cell_width, TREND_SAMPLES);
+    plot->span_ms = trend_plot(trend, plot->points, plot->count);
+}
+
+/* A widget takes whole cells, so the frame is drawn in those around the graph, to within a dot. */
+static void draw_frame(const struct scene *scene, const struct plot *plot)
+{
+    int across = scene->panel.cell_width;
+    int down = scene->panel.cell_height;
+    struct area box = {across / 3, down - 2, plot->area.width * across - across / 3 * 2,
+                       (plot->graph.height + 1) * down + 4};
+    struct sketch *frame = part_sketch(scene, plot->area.width, plot->area.height - 1);
+    sketch_outline(frame, box, 1);
+    sketch_fill(frame, (struct area){box.x, box.y + 1, box.width, down + 1});
+    for (int part = 1; part < SCALE_PARTS; part++) {
+        int y = 2 * down + plot->graph.height * down * part / SCALE_PARTS;
+        sketch_fill(frame, (struct area){box.x + 1, y, TICK_DOTS, 1});
+        sketch_fill(frame, (struct area){box.x + box.width - 1 - TICK_DOTS, y, TICK_DOTS, 1});
+    }
+    sheet_image(scene->sheet, plot->area.x, plot->area.y, frame);
+}
+
+static void draw_axis(const struct scene *scene, const struct plot *plot)
+{
+    int x = scene->panel.cell_width - 1;
+    int height = plot->graph.height * scene->panel.cell_height;
+    struct sketch *axis = part_sketch(scene, 1, plot->graph.height);
+    sketch_fill(axis, (struct area){x, 0, 1, height});
+    for (int half = 0; half <= 2; half++)
+        sketch_fill(axis, (struct area){x - TICK_DOTS, (height - 1) * half / 2, TICK_DOTS, 1});
+    sheet_image(scene->sheet, plot->area.x, plot->graph.y, axis);
+}
+
+static void draw_caption(const struct scene *scene, const struct plot *plot)
+{
+    int y = plot->area.y + plot->area.height - 1;
+    int x = sheet_text_to(scene->sheet, right_of(plot->graph), y, "%s", plot->remark.text);
+    char span[sizeof plot->remark];
+    int length =
+        snprintf(span, sizeof span, "%ds", (plot->span_ms + MS_PER_SECOND / 2) / MS_PER_SECOND);
+    sheet_text(scene->sheet, plot->graph.x, y, "%s", plot->graph.x + length < x ? span : "");
+}
+
+static void plot_draw(const struct scene *scene, const struct plot *plot)
+{
+    struct area heading = {plot->graph.x, plot->graph.y - 1, plot->graph.width, 1};
+    (plot->framed ? draw_frame : draw_axis)(scene, plot);
+    sheet_label(scene->sheet, heading, plot->framed ? "right inverted" : "right normal",
+                plot->reading.text);
+    heading.width = (int)strlen(plot->name.text);
+    sheet_label(scene->sheet, heading, plot->framed ? "left inverted" : "left normal",
+                plot->name.text);
+    sheet_graph(scene->sheet, plot->graph, plot->points, plot->count, plot->max);
+    if (plot->framed)
+        draw_caption(scene, plot);
+}
+
+void plot_cpu(const struct scene *scene, struct area area, bool framed)
+{
+    const struct figures *figures = scene->figures;
+    struct plot plot;
+    plot_init(&plot, scene, area, framed, &figures->cpu);
+    plot.max = 100;
+    plot.name = (struct brief){"CPU"};
+    double percent = trend_now(&figures->cpu);
+    if (figures->has_temperature)
+        snprintf(plot.reading.text, sizeof plot.reading, "%.0f°C %3.0f%%", figures->celsius,
+                 percent);
+    else
+        snprintf(plot.reading.text, sizeof plot.reading, "%.0f%%", percent);
+    snprintf(plot.remark.text, sizeof plot.remark, "load %.2f", figures->load[0]);
+    plot_draw(scene, &plot);
+}
+
+void plot_network(const struct scene *scene, struct area area, bool framed)
+{
+    const struct figures *figures = scene->figures;
+    struct plot plot;
+    float sent[TREND_SAMPLES];
+    double peak = 0;
+    plot_init(&plot, scene, area, framed, &figures->received);
+    trend_plot(&figures->sent, sent, plot.count);
+    for (int i = 0; i < plot.count; i++) {
+        plot.points[i] += sent[i];
+        peak = plot.points[i] > peak ? plot.points[i] : peak;
+    }
+    /* The headroom keeps the peak clear of the heading. */
+    plot.max = (peak > QUIET_NETWORK ? peak : QUIET_NETWORK) * 9 / 8;
+    if (plot.graph.width >= HEADING_COLUMNS_FULL)
+        plot.name = (struct brief){"NET"};
+    snprintf(plot.reading.text, sizeof plot.reading, "↓%.4s ↑%.4s",
+             units_bytes(trend_now(&figures->received)).text,
+             units_bytes(trend_now(&figures->sent)).text);
+    snprintf(plot.remark.text, sizeof plot.remark, "peak %.4s/s", units_bytes(peak).text);
+    plot_draw(scene, &plot);
+}

@@ -1,0 +1,124 @@
+/* lcdhub status: the server's figures, for people or for scripts. */
+#include "clients/link/link.h"
+#include "clients/units.h"
+#include "common/escape.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define FIGURE_START "status "
+
+enum { FIGURES_MAX = 512, NAME_SIZE = 48 };
+
+struct report {
+    int count;
+    char *figures[FIGURES_MAX]; /* "NAME VALUE", safe to print */
+};
+
+static void report_read(struct report *report, struct link *link)
+{
+    link_finish(link);
+    link_send(link, "status");
+    for (const char *line; (line = link_report_line(link));) {
+        char safe[MESSAGE_SIZE];
+        char *figure = NULL;
+        if (strncmp(line, FIGURE_START, strlen(FIGURE_START)) == 0 && report->count < FIGURES_MAX)
+            figure = strdup(escape_controls(line + strlen(FIGURE_START), safe, sizeof safe));
+        if (figure)
+            report->figures[report->count++] = figure;
+        else
+            link_reject(link, line);
+    }
+}
+
+/* Of an output, counted from 1, or of the server if that is 0. Empty if there is no such figure. */
+static const char *text_of(const struct report *report, int output, const char *name)
+{
+    char start[NAME_SIZE];
+    int length = output ? snprintf(start, sizeof start, "output.%d.%s ", output, name)
+                        : snprintf(start, sizeof start, "%s ", name);
+    for (int i = 0; i < report->count; i++)
+        if (strncmp(report->figures[i], start, length) == 0)
+            return report->figures[i] + length;
+    return "";
+}
+
+static long long number_of(const struct report *report, int output, const char *name)
+{
+    return strtoll(text_of(report, output, name), NULL, 10);
+}
+
+static void print_output(const struct report *report, int output)
+{
+    printf("\n%-10s %s\n", text_of(report, output, "name"), text_of(report, output, "summary"));
+    if (number_of(report, output, "up"))
+        printf("  State    up (recoveries: %s)\n", text_of(report, output, "recoveries"));
+    else
+        printf("  State    DOWN: %s\n", text_of(report, output, "failure"));
+    if (!number_of(report, output, "display"))
+        return;
+    printf("  Frames   %s\n", text_of(report, output, "frames"));
+    if (number_of(report, output, "bytes_sent"))
+        printf("  Bus      %s bytes sent, %s saved (timing violations: %s)\n",
+               text_of(report, output, "bytes_sent"), text_of(report, output, "bytes_saved"),
+               text_of(report, output, "violations"));
+}
+
+static void print_summary(const struct report *report, const struct endpoint *endpoint,
+                          struct lcdhub_geometry panel)
+{
+    char name[MESSAGE_SIZE];
+    printf("Server     lcdhubd %s at %s, up %s\n", text_of(report, 0, "version"),
+           endpoint_name(endpoint, name, sizeof name),
+           units_duration(number_of(report, 0, "uptime")).text);
+    printf("Display    %dx%d cells of %dx%d dots\n", panel.columns, panel.rows, panel.cell_width,
+           panel.cell_height);
+    printf("Clients    %s, this one included\n", text_of(report, 0, "clients"));
+    printf("Screens    %s\n", text_of(report, 0, "screens"));
+    printf("Notices    %s\n", text_of(report, 0, "notices"));
+    printf("Commands   %s, of which %s refused\n", text_of(report, 0, "commands"),
+           text_of(report, 0, "errors"));
+    for (int output = 1; *text_of(report, output, "up"); output++)
+        print_output(report, output);
+}
+
+static enum outcome check_devices(const struct report *report)
+{
+    enum outcome outcome = OUTCOME_OK;
+    for (int output = 1; *text_of(report, output, "up"); output++)
+        if (!number_of(report, output, "up"))
+            outcome = complain(OUTCOME_DEVICE_DOWN, "%s is down", text_of(report, output, "name"));
+    return outcome;
+}
+
+static enum outcome run(const struct invocation *invocation)
+{
+    struct link *link = link_open_extended(invocation);
+    if (!link)
+        return complain_of_memory();
+    struct report report = {0};
+    report_read(&report, link);
+    struct lcdhub_geometry panel = link_geometry(link);
+    enum outcome outcome = link_close(link);
+
+    for (int i = 0; !outcome && invocation->flags[FLAG_RAW] && i < report.count; i++)
+        puts(report.figures[i]);
+    if (!outcome && !invocation->flags[FLAG_RAW])
+        print_summary(&report, &invocation->endpoint, panel);
+    if (!outcome)
+        outcome = flush_output();
+    if (!outcome)
+        outcome = check_devices(&report);
+    while (report.count > 0)
+        free(report.figures[--report.count]);
+    return outcome;
+}
+
+const struct subcommand status_command = {
+    .name = "status",
+    .run = run,
+    .flags = TAKES(RAW),
+    .operands = "",
+    .summary = "Tells how the server and its panels are doing",
+};

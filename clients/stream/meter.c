@@ -1,0 +1,119 @@
+#include "clients/stream/meter.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#define BLANKS " \t"
+
+enum { KEPT_OF_OVERLONG = 32 }; /* enough for the number before a percent sign */
+
+static bool is_digit(char c)
+{
+    return isdigit((unsigned char)c);
+}
+
+/* Programs write their locale's decimal mark. */
+static bool is_mark(char c)
+{
+    return c == '.' || c == ',';
+}
+
+/* Returns where the number ends, which is `at` if there is none. */
+static const char *read_decimal(const char *at, double *value)
+{
+    const char *start = at;
+    for (*value = 0; is_digit(*at); at++)
+        *value = *value * 10 + (*at - '0');
+    if (at == start || !is_mark(*at) || !is_digit(at[1]))
+        return at;
+    double unit = 1;
+    for (at++; is_digit(*at); at++) {
+        unit /= 10;
+        *value += (*at - '0') * unit;
+    }
+    return at;
+}
+
+static bool set_percent(struct meter *meter, double percent)
+{
+    meter->has_percent = true;
+    meter->percent = percent < 100 ? percent : 100;
+    return true;
+}
+
+/* More than 100% within text is some other figure, such as a processor's load. */
+static bool take_percent_sign(struct meter *meter)
+{
+    const char *line = meter->line;
+    const char *end = line + meter->length;
+    end -= end > line && end[-1] == ' ';
+    const char *start = end;
+    for (int marks = 0; start > line; start--)
+        if (!is_digit(start[-1]) &&
+            !(is_mark(start[-1]) && start - 1 > line && is_digit(start[-2]) && marks++ == 0))
+            break;
+    double percent;
+    return start < end && read_decimal(start, &percent) == end && percent <= 100 &&
+           set_percent(meter, percent);
+}
+
+static bool take_bare_number(struct meter *meter, const char *start)
+{
+    double done;
+    double total = 100;
+    const char *end = read_decimal(start, &done);
+    if (end > start && *end == '/')
+        end = read_decimal(end + 1, &total);
+    return end > start && !end[strspn(end, BLANKS)] && total > 0 &&
+           set_percent(meter, 100 * done / total);
+}
+
+/* With more than one hash or more than one space, it is a bar such as curl draws. */
+static const char *caption_in(const struct meter *meter)
+{
+    bool marked = !meter->overlong && strncmp(meter->line, "# ", 2) == 0 && meter->line[2] != ' ';
+    return marked ? meter->line + 2 : NULL;
+}
+
+/* Leaves out a character that the end of a full line may have cut in two. */
+static void set_caption(struct meter *meter, const char *text)
+{
+    size_t length = strlen(text);
+    if (meter->length == METER_LINE_SIZE - 1) {
+        while (length > 0 && (text[length - 1] & 0xc0) == 0x80)
+            length--;
+        length -= length > 0;
+    }
+    memcpy(meter->caption, text, length);
+    meter->caption[length] = '\0';
+}
+
+static bool take_line(struct meter *meter)
+{
+    const char *caption = caption_in(meter);
+    bool changed = caption != NULL;
+    if (caption)
+        set_caption(meter, caption);
+    else if (!meter->overlong)
+        changed = take_bare_number(meter, meter->line + strspn(meter->line, BLANKS));
+    meter->line[meter->length = 0] = '\0';
+    meter->overlong = false;
+    return changed;
+}
+
+bool meter_take(struct meter *meter, uint8_t byte)
+{
+    if (byte == '\n' || byte == '\r' || byte == '\b' || byte == '\0')
+        return take_line(meter);
+    bool changed = byte == '%' && take_percent_sign(meter);
+    if (meter->length == METER_LINE_SIZE - 1) {
+        if (caption_in(meter))
+            return changed;
+        memmove(meter->line, meter->line + meter->length - KEPT_OF_OVERLONG, KEPT_OF_OVERLONG);
+        meter->length = KEPT_OF_OVERLONG;
+        meter->overlong = true;
+    }
+    meter->line[meter->length++] = (char)byte;
+    meter->line[meter->length] = '\0';
+    return changed;
+}

@@ -1,0 +1,25 @@
+/* Keeps a notice in step with standard input.
+ *
+ * All input is taken as fast as it comes, and only the newest state is sent. Once begun, the relay
+ * outlasts the server, so that a restart there does not break the pipeline that feeds it. */
+#ifndef LCDHUB_CLIENTS_STREAM_RELAY_H
+#define LCDHUB_CLIENTS_STREAM_RELAY_H
+
+#include "clients/notice.h"
+
+/* Each function gets `state` first. */
+struct digest {
+    /* Comes before any input, and again after each reconnection. */
+    void (*fit)(void *state, const struct lcdhub_geometry *panel);
+    /* Takes a byte that is no part of an escape sequence. True if the notice should be sent. */
+    bool (*take)(void *state, uint8_t byte);
+    /* The same for the end of the input. */
+    bool (*end)(void *state);
+    /* Adds the options and lines of the notice. */
+    void (*describe)(void *state, struct link *link);
+};
+
+enum outcome relay_run(const struct invocation *invocation, const struct digest *digest,
+                       void *state);
+
+#endif
