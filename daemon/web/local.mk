@@ -1,1 +1,48 @@
-libdaemon_a_SOURCES += daemon/web/web.h daemon/web/web_none.c
+libdaemon_a_SOURCES += daemon/web/guard.h daemon/web/http.h daemon/web/web.h
+
+if HAVE_JANSSON
+libdaemon_a_SOURCES += \
+	daemon/web/alerts.c daemon/web/alerts.h \
+	daemon/web/call.c daemon/web/call.h \
+	daemon/web/commands.c \
+	daemon/web/describe.c \
+	daemon/web/gate.c daemon/web/gate.h \
+	daemon/web/guard.c \
+	daemon/web/handlers.h \
+	daemon/web/json.c daemon/web/json.h \
+	daemon/web/metrics.c \
+	daemon/web/page.c \
+	daemon/web/peer.c daemon/web/peer.h \
+	daemon/web/routes.c \
+	daemon/web/settings.c \
+	daemon/web/site.h \
+	daemon/web/stream.c daemon/web/stream.h \
+	daemon/web/web.c \
+	daemon/web/webhook.c
+UNIT_TESTS += tests/unit/web/test_alerts tests/unit/web/test_guard
+if HAVE_PNG
+libdaemon_a_SOURCES += daemon/web/picture.c
+else
+libdaemon_a_SOURCES += daemon/web/picture_none.c
+endif
+else
+libdaemon_a_SOURCES += daemon/web/web_none.c
+endif
+
+PAGE = $(srcdir)/daemon/web/page
+# In this order, since they make one script and the last one starts it.
+PAGE_JS = $(PAGE)/glass.js $(PAGE)/link.js $(PAGE)/cards.js $(PAGE)/main.js
+
+daemon/web/page.inc: $(PAGE)/page.html $(PAGE)/page.css $(PAGE_JS) Makefile
+	$(AM_V_GEN)$(MKDIR_P) daemon/web && \
+	embed() { \
+		echo "static const unsigned char $$1[] = {" && shift && od -An -v -tu1 "$$@" >$@.bytes && \
+		$(SED) 's/[0-9][0-9]*/&,/g' $@.bytes && rm $@.bytes && echo "0};"; \
+	} && \
+	{ embed page_html $(PAGE)/page.html && embed page_css $(PAGE)/page.css && \
+		embed page_js $(PAGE_JS); } >$@.tmp && mv $@.tmp $@
+
+daemon/web/page.$(OBJEXT): daemon/web/page.inc
+
+CLEANFILES += daemon/web/page.inc
+EXTRA_DIST += daemon/web/page tests/lint-web

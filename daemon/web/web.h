@@ -3,11 +3,17 @@
 #define LCDHUB_DAEMON_WEB_WEB_H
 
 #include "daemon/display.h"
+#include "daemon/web/guard.h"
 
 struct web;
 
 struct web_settings {
     const char *listen; /* NULL when HTTP is off */
+    struct address address;
+    struct guard guard;
+    bool keys;
+    int max_viewers;
+    int64_t idle_ns;
 };
 
 /* Reads [web], and reports mistakes to `config`. */

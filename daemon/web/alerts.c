@@ -1,0 +1,233 @@
+#include "daemon/web/alerts.h"
+
+#include "daemon/timer.h"
+#include "daemon/web/http.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define ID_PREFIX "alert-"
+#define OVERFLOW_ID "alerts-waiting"
+#define ELLIPSIS "..."
+
+enum { ID_SIZE = sizeof ID_PREFIX + ALERT_KEY_MAX, NAME_SIZE = 96, SUMMARY_SIZE = 320 };
+
+struct alert {
+    const char *id; /* of its notice */
+    struct list link;
+    bool changed;
+    char id_text[ID_SIZE], name[NAME_SIZE], instance[NAME_SIZE], summary[SUMMARY_SIZE];
+};
+
+struct alerts {
+    struct hub *hub;
+    struct event *review;
+    struct index index;
+    struct list shown, waiting; /* each with the oldest first */
+    bool overflow_shown, overflow_changed;
+};
+
+static void copy_cut(char *to, size_t size, const char *text)
+{
+    size_t length = strnlen(text, size);
+    bool fits = length < size;
+    if (!fits)
+        for (length = size - sizeof ELLIPSIS; length > 0 && (text[length] & 0xc0) == 0x80;)
+            length--;
+    snprintf(to, size, "%.*s%s", (int)length, text, fits ? "" : ELLIPSIS);
+}
+
+static void forget(struct alerts *alerts, struct alert *alert)
+{
+    index_remove(&alerts->index, alert);
+    list_remove(&alert->link);
+    free(alert);
+}
+
+static void forget_all(struct alerts *alerts, struct list *list)
+{
+    LIST_EACH (struct alert, alert, list, link)
+        forget(alerts, alert);
+}
+
+static bool has_notice(const struct alerts *alerts, const char *id)
+{
+    return index_find(&alerts->hub->notices.index, id) != NULL;
+}
+
+/* Foreground, because screens of alert priority do not take turns. */
+static bool post(struct alerts *alerts, const char *id, const char *title, const char *const *lines,
+                 int count)
+{
+    return !notice_set(alerts->hub, &(struct notice_request){.id = id,
+                                                             .title = title,
+                                                             .lines = lines,
+                                                             .line_count = count,
+                                                             .priority = PRIORITY_FOREGROUND,
+                                                             .bar = NOTICE_NO_BAR});
+}
+
+static bool post_alert(struct alerts *alerts, struct alert *alert)
+{
+    const char *lines[2];
+    int count = 0;
+    if (*alert->summary)
+        lines[count++] = alert->summary;
+    if (*alert->instance && !strstr(alert->summary, alert->instance))
+        lines[count++] = alert->instance;
+    /* On a narrow panel a title is cut short or scrolls, so a bare name is said in full too. */
+    if (!*alert->summary)
+        lines[count++] = alert->name;
+    alert->changed = !post(alerts, alert->id, alert->name, lines, count);
+    return !alert->changed;
+}
+
+/* It names the newest, which nobody has seen yet. */
+static bool post_overflow(struct alerts *alerts, int waiting)
+{
+    const char *names[LIMIT_ALERT_NOTICES];
+    int count = 0;
+    for (struct list *node = alerts->waiting.previous;
+         node != &alerts->waiting && count < LIMIT_ALERT_NOTICES; node = node->previous)
+        names[count++] = CONTAINER_OF(node, struct alert, link)->name;
+    char title[32];
+    snprintf(title, sizeof title, "+%d alert%s", waiting, waiting == 1 ? "" : "s");
+    return post(alerts, OVERFLOW_ID, title, names, count);
+}
+
+/* Returns how many are still shown. */
+static int forget_dismissed(struct alerts *alerts)
+{
+    if (alerts->overflow_shown && !has_notice(alerts, OVERFLOW_ID)) {
+        forget_all(alerts, &alerts->waiting);
+        alerts->overflow_shown = false;
+    }
+    int shown = 0;
+    LIST_EACH (struct alert, alert, &alerts->shown, link) {
+        if (has_notice(alerts, alert->id))
+            shown++;
+        else
+            forget(alerts, alert);
+    }
+    return shown;
+}
+
+/* How many alerts can have a notice of their own, leaving one for the rest if need be. */
+static int count_places(const struct alerts *alerts, int shown)
+{
+    int room = LIMIT_NOTICES - alerts->hub->notices.index.count + shown + alerts->overflow_shown;
+    int firing = alerts->index.count;
+    if (firing <= min_int(room, LIMIT_ALERT_NOTICES))
+        return firing;
+    return clamp_int(room - 1, 0, LIMIT_ALERT_NOTICES);
+}
+
+struct alert_counts alerts_settle(struct alerts *alerts)
+{
+    int shown = forget_dismissed(alerts);
+    int places = count_places(alerts, shown);
+    int firing = alerts->index.count;
+    int shown_before = shown;
+    if (places == firing && alerts->overflow_shown) {
+        notice_delete(alerts->hub, OVERFLOW_ID);
+        alerts->overflow_shown = false;
+    }
+    for (; shown > places; shown--) {
+        struct alert *newest = CONTAINER_OF(alerts->shown.previous, struct alert, link);
+        notice_delete(alerts->hub, newest->id);
+        list_remove(&newest->link);
+        list_insert_before(alerts->waiting.next, &newest->link);
+    }
+    LIST_EACH (struct alert, alert, &alerts->shown, link)
+        if (alert->changed)
+            post_alert(alerts, alert);
+    LIST_EACH (struct alert, alert, &alerts->waiting, link) {
+        if (shown == places || !post_alert(alerts, alert))
+            break;
+        list_remove(&alert->link);
+        list_append(&alerts->shown, &alert->link);
+        shown++;
+    }
+    bool stale = alerts->overflow_changed || shown != shown_before || !alerts->overflow_shown;
+    if (shown < firing && stale)
+        alerts->overflow_shown |= post_overflow(alerts, firing - shown);
+    alerts->overflow_changed = false;
+    return (struct alert_counts){firing, shown, shown < firing && !alerts->overflow_shown};
+}
+
+static struct alert *find(const struct alerts *alerts, const char *key, char id[ID_SIZE])
+{
+    snprintf(id, ID_SIZE, ID_PREFIX "%s", key);
+    return index_find(&alerts->index, id);
+}
+
+bool alerts_fire(struct alerts *alerts, const struct alert_report *report)
+{
+    char id[ID_SIZE];
+    struct alert *alert = find(alerts, report->key, id);
+    if (!alert) {
+        alert = alerts->index.count < LIMIT_ALERTS ? calloc(1, sizeof *alert) : NULL;
+        if (!alert)
+            return false;
+        alert->id = memcpy(alert->id_text, id, strlen(id));
+        if (!index_add(&alerts->index, alert)) {
+            free(alert);
+            return false;
+        }
+        list_append(&alerts->waiting, &alert->link);
+    }
+    copy_cut(alert->name, sizeof alert->name, report->name);
+    copy_cut(alert->summary, sizeof alert->summary, report->summary ? report->summary : "");
+    copy_cut(alert->instance, sizeof alert->instance, report->instance ? report->instance : "");
+    alert->changed = alerts->overflow_changed = true;
+    return true;
+}
+
+void alerts_resolve(struct alerts *alerts, const char *key)
+{
+    char id[ID_SIZE];
+    struct alert *alert = find(alerts, key, id);
+    if (alert)
+        forget(alerts, alert);
+    notice_delete(alerts->hub, id);
+    alerts->overflow_changed = true;
+}
+
+static void on_review(evutil_socket_t fd, short what, void *context)
+{
+    (void)fd, (void)what;
+    struct alerts *alerts = context;
+    alerts->hub->now = clock_now();
+    alerts_settle(alerts);
+}
+
+void alerts_note_roster(struct alerts *alerts)
+{
+    if (alerts->index.count > 0)
+        event_active(alerts->review, 0, 0);
+}
+
+struct alerts *alerts_new(struct event_base *base, struct hub *hub)
+{
+    struct alerts *alerts = malloc(sizeof *alerts);
+    if (!alerts)
+        return NULL;
+    *alerts = (struct alerts){.hub = hub, .review = evtimer_new(base, on_review, alerts)};
+    list_init(&alerts->shown);
+    list_init(&alerts->waiting);
+    if (alerts->review)
+        return alerts;
+    free(alerts);
+    return NULL;
+}
+
+void alerts_free(struct alerts *alerts)
+{
+    if (!alerts)
+        return;
+    forget_all(alerts, &alerts->shown);
+    forget_all(alerts, &alerts->waiting);
+    event_free(alerts->review);
+    free(alerts);
+}

@@ -1,0 +1,109 @@
+#include "daemon/web/guard.h"
+
+#include <arpa/inet.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+static const struct refusal foreign_origin = {
+    STATUS_FORBIDDEN, "A page from another origin may not change anything here"};
+static const struct refusal foreign_host = {
+    STATUS_FORBIDDEN, "This Host is not known here; add it to [web] as Host=, or set TokenFile="};
+static const struct refusal no_token = {STATUS_UNAUTHORIZED,
+                                        "This needs the header Authorization: Bearer TOKEN"};
+static const struct refusal wrong_token = {STATUS_UNAUTHORIZED, "The token is wrong"};
+static const struct refusal only_view = {STATUS_FORBIDDEN, "This token may only look"};
+
+static const char *after_prefix(const char *text, const char *prefix)
+{
+    size_t length = strlen(prefix);
+    return strncasecmp(text, prefix, length) == 0 ? text + length : NULL;
+}
+
+/* The length of NAME in NAME or NAME:PORT, or 0 if it is neither. */
+static size_t name_length(const char *authority)
+{
+    const char *bracket = authority[0] == '[' ? strchr(authority, ']') : NULL;
+    const char *end = bracket ? bracket + 1 : authority + strcspn(authority, ":");
+    const char *rest = *end == ':' ? end + 1 + strspn(end + 1, "0123456789") : end;
+    return *rest ? 0 : (size_t)(end - authority);
+}
+
+static bool is_loopback(const char *name, size_t length)
+{
+    char text[INET6_ADDRSTRLEN + sizeof "[]"];
+    if (length < 2 || length >= sizeof text)
+        return false;
+    bool bracketed = name[0] == '[' && name[length - 1] == ']';
+    snprintf(text, sizeof text, "%.*s", (int)length - 2 * bracketed, name + bracketed);
+    struct address address = {.any.sa_family = bracketed ? AF_INET6 : AF_INET};
+    void *ip = bracketed ? (void *)&address.v6.sin6_addr : (void *)&address.v4.sin_addr;
+    if (inet_pton(address.any.sa_family, text, ip) == 1)
+        return address_is_local(&address);
+    return !bracketed && strcasecmp(text, "localhost") == 0;
+}
+
+/* Any port will do: a tunnel changes it, and only a name can be rebound to this machine. */
+static bool is_own_host(const struct guard *guard, const char *host)
+{
+    size_t length = name_length(host);
+    for (int i = 0; length && i < guard->hosts.count; i++) {
+        const char *known = guard->hosts.items[i];
+        if (name_length(known) == length && strncasecmp(known, host, length) == 0)
+            return true;
+    }
+    return is_loopback(host, length);
+}
+
+/* Here the port counts: another one on this machine is another site. */
+static bool is_own_origin(const struct guard *guard, const char *origin, const char *host)
+{
+    const char *authority = after_prefix(origin, "http://");
+    if (!authority)
+        authority = after_prefix(origin, "https://");
+    if (!authority)
+        return false;
+    for (int i = 0; i < guard->hosts.count; i++)
+        if (strcasecmp(authority, guard->hosts.items[i]) == 0)
+            return true;
+    return host && strcasecmp(authority, host) == 0;
+}
+
+/* Its time depends on the length of `offered` alone. */
+static bool is_token(const char token[LIMIT_TOKEN + 1], const char *offered)
+{
+    char padded[LIMIT_TOKEN + 1] = {0};
+    memcpy(padded, offered, strnlen(offered, sizeof padded));
+    volatile unsigned difference = !*offered;
+    for (size_t i = 0; i < sizeof padded; i++)
+        difference |= (unsigned char)(token[i] ^ padded[i]);
+    return difference == 0;
+}
+
+static const struct refusal *check_token(const struct guard *guard,
+                                         const struct credentials *request)
+{
+    const char *offered =
+        request->authorization ? after_prefix(request->authorization, "Bearer ") : NULL;
+    if (offered)
+        offered += strspn(offered, " ");
+    else if (!request->writes)
+        offered = request->query_token; /* an <img> can send no header */
+    if (!offered)
+        return &no_token;
+    if (is_token(guard->token, offered))
+        return NULL;
+    if (is_token(guard->view_token, offered))
+        return request->writes ? &only_view : NULL;
+    return &wrong_token;
+}
+
+const struct refusal *guard_check(const struct guard *guard, const struct credentials *request)
+{
+    if (request->writes && request->origin && !is_own_origin(guard, request->origin, request->host))
+        return &foreign_origin;
+    if (guard->token[0])
+        return check_token(guard, request);
+    /* A browser always sends Host, so a request without one comes from no web page. */
+    return request->host && !is_own_host(guard, request->host) ? &foreign_host : NULL;
+}

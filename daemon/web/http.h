@@ -1,0 +1,39 @@
+/* Status codes, and the fixed limits that docs/http.md lists for users. */
+#ifndef LCDHUB_DAEMON_WEB_HTTP_H
+#define LCDHUB_DAEMON_WEB_HTTP_H
+
+#include "daemon/model/limits.h"
+
+enum status {
+    STATUS_OK = 200,
+    STATUS_CREATED = 201,
+    STATUS_NO_CONTENT = 204,
+    STATUS_BAD_REQUEST = 400,
+    STATUS_UNAUTHORIZED = 401,
+    STATUS_FORBIDDEN = 403,
+    STATUS_NOT_FOUND = 404,
+    STATUS_BAD_METHOD = 405,
+    STATUS_CONFLICT = 409,
+    STATUS_TOO_LARGE = 413,
+    STATUS_BAD_EXPECTATION = 417,
+    STATUS_INTERNAL_ERROR = 500,
+    STATUS_NOT_IMPLEMENTED = 501,
+    STATUS_UNAVAILABLE = 503,
+};
+
+/* Why a request is not served. The reason is a constant that needs no escaping in JSON. */
+struct refusal {
+    enum status status;
+    const char *reason;
+};
+
+#define LIMIT_HEADERS_KIB 16
+#define LIMIT_BODY_KIB 512
+#define LIMIT_UNFINISHED_KIB 8192 /* of all the requests that are still arriving */
+#define LIMIT_HTTP_CONNECTIONS 128
+#define LIMIT_VIEWERS 96 /* so that streams can never take every connection */
+#define LIMIT_TOKEN 256
+#define LIMIT_ALERTS 1024
+#define LIMIT_ALERT_NOTICES 16
+
+#endif

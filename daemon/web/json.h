@@ -1,0 +1,39 @@
+/* jansson, loaded when HTTP is first turned on. Call its functions through `jansson`. Its macros
+ * that only look at a value's type work as they are, but its inline functions do not link. */
+#ifndef LCDHUB_DAEMON_WEB_JSON_H
+#define LCDHUB_DAEMON_WEB_JSON_H
+
+#include "common/lazylib.h"
+
+#include <jansson.h>
+
+/* clang-format off */
+#define JANSSON_FUNCTIONS(X)                                                                       \
+    X(json_array) X(json_array_append_new) X(json_array_get) X(json_array_size) X(json_delete)     \
+    X(json_dump_callback) X(json_dumps) X(json_integer) X(json_loadb) X(json_null)                 \
+    X(json_number_value) X(json_object) X(json_object_get) X(json_object_iter)                     \
+    X(json_object_iter_key) X(json_object_iter_next) X(json_object_set_new) X(json_pack)           \
+    X(json_string) X(json_string_value)
+/* clang-format on */
+
+extern struct jansson_functions {
+    JANSSON_FUNCTIONS(LAZYLIB_MEMBER)
+} jansson;
+
+/* Returns NULL once the rest can be used, or else the loader's message. */
+const char *json_load_library(void);
+
+/* json_decref. Harmless on NULL. */
+void json_release(json_t *value);
+
+/* A string of any bytes, of which it keeps a few hundred. Stray ones are written as \xNN. */
+json_t *json_of_bytes(const char *bytes);
+
+/* Appends `item` and returns `array`. If either is NULL, or memory runs out, it releases both and
+ * returns NULL, so that a document is whole or else missing. */
+json_t *json_push(json_t *array, json_t *item);
+
+/* An object's member, or NULL if there is no such object or member, or if that is null. */
+json_t *json_member(const json_t *object, const char *key);
+
+#endif

@@ -1,0 +1,142 @@
+/* What monitoring systems ask for. No client's text is in it. */
+#include "common/clock.h"
+#include "common/escape.h"
+#include "daemon/web/alerts.h"
+#include "daemon/web/handlers.h"
+#include "daemon/web/stream.h"
+
+#include <event2/buffer.h>
+#include <string.h>
+
+/* The name says the rest: one that ends in _total is a counter, and one with _seconds in it has
+ * its value in nanoseconds here. */
+struct figure {
+    const char *name, *help;
+    uint64_t value;
+};
+
+enum { PANEL_FIGURES = 9 };
+
+struct panel_figures {
+    struct figure of[PANEL_FIGURES];
+};
+
+static struct panel_figures figures_of(const struct output_status *panel)
+{
+    const struct lcdhub_stats *bus = &panel->bus;
+    return (struct panel_figures){{
+        {"panel_up", "Whether the panel works.", panel->up},
+        {"recoveries_total", "Times that the panel came back after a failure.", panel->recoveries},
+        {"frames_total", "Frames drawn.", panel->frames},
+        {"update_seconds_total", "Time spent on drawing frames.", panel->update_ns},
+        {"last_update_seconds", "Time that the last frame took.", panel->last_update_ns},
+        {"bytes_sent_total", "Instruction and data bytes sent to the controller.", bus->bytes_sent},
+        {"bytes_saved_total", "Bytes that full redraws would have added.", bus->bytes_saved},
+        {"bus_calls_total", "Calls into the GPIO or I2C device.", bus->calls},
+        {"timing_violations_total", "Timing breaches on a simulated controller.", bus->violations},
+    }};
+}
+
+static void put_heading(struct evbuffer *out, const struct figure *figure)
+{
+    evbuffer_add_printf(out, "# HELP lcdhub_%s %s\n# TYPE lcdhub_%s %s\n", figure->name,
+                        figure->help, figure->name,
+                        strstr(figure->name, "_total") ? "counter" : "gauge");
+}
+
+static void put_value(struct evbuffer *out, const struct figure *figure)
+{
+    uintmax_t value = figure->value;
+    if (strstr(figure->name, "_seconds"))
+        evbuffer_add_printf(out, " %ju.%09ju\n", value / NS_PER_SECOND, value % NS_PER_SECOND);
+    else
+        evbuffer_add_printf(out, " %ju\n", value);
+}
+
+/* An out-of-tree driver can have any name. */
+static void put_output_sample(struct evbuffer *out, const struct figure *figure, int index,
+                              const char *driver)
+{
+    char name[ESCAPE_GROWTH * HOST_NAME_SIZE];
+    evbuffer_add_printf(out, "lcdhub_%s{output=\"%d\",driver=\"", figure->name, index + 1);
+    for (const char *at = escape_controls(driver, name, sizeof name); *at; at++)
+        evbuffer_add_printf(out, "%s%c", *at == '"' || *at == '\\' ? "\\" : "", *at);
+    evbuffer_add_printf(out, "\"}");
+    put_value(out, figure);
+}
+
+static void put_outputs(struct evbuffer *out, const struct site *site)
+{
+    struct output_status outputs[OUTPUTS_MAX];
+    int count = site_read_outputs(site, outputs);
+    for (int kind = 0; kind < PANEL_FIGURES; kind++) {
+        for (int i = 0; i < count; i++) {
+            struct figure figure = figures_of(&outputs[i]).of[kind];
+            if (i == 0)
+                put_heading(out, &figure);
+            if (outputs[i].is_display)
+                put_output_sample(out, &figure, i, outputs[i].name);
+        }
+    }
+    struct figure input = {"input_up", "Whether the key device works.", 0};
+    put_heading(out, &input);
+    for (int i = 0; i < count; i++) {
+        input.value = outputs[i].up;
+        if (!outputs[i].is_display)
+            put_output_sample(out, &input, i, outputs[i].name);
+    }
+}
+
+static void put_daemon(struct evbuffer *out, const struct site *site)
+{
+    const struct hub *hub = site->hub;
+    struct alert_counts alerts = alerts_settle(site->alerts);
+    const struct figure figures[] = {
+        {"start_time_seconds", "When the daemon started.", site_started(site) * NS_PER_SECOND},
+        {"clients", "Clients that have said hello.", hub->client_count},
+        {"screens", "Screens that clients have.", hub->screen_count},
+        {"notices", "Notices, those of alerts included.", hub->notices.index.count},
+        {"alerts_firing", "Alerts that are firing.", alerts.firing},
+        {"alerts_waiting", "Firing alerts that wait for a notice.", alerts.firing - alerts.shown},
+        {"client_memory_bytes", "Memory that is charged to clients.", hub->memory.used},
+        {"connections_total", "Connections to the LCDproc port.", hub->totals.connections},
+        {"commands_total", "Commands from clients.", hub->totals.commands},
+        {"errors_total", "Commands that were refused.", hub->totals.errors},
+        {"dropped_replies_total", "Replies dropped unread.", hub->totals.dropped_replies},
+        {"key_presses_total", "Key presses.", hub->totals.keys},
+        {"http_connections", "Open HTTP connections.", site->peers.count},
+        {"http_viewers", "Open event streams.", stream_viewer_count(site->stream)},
+        {"http_requests_total", "HTTP requests answered.", site->peers.replies},
+        {"http_errors_total", "HTTP requests answered with 4xx or 5xx.", site->peers.errors},
+    };
+    put_heading(out, &(struct figure){"build_info", "The daemon's version, as a label.", 1});
+    evbuffer_add_printf(out, "lcdhub_build_info{version=\"" PACKAGE_VERSION "\"} 1\n");
+    for (const struct figure *figure = figures; figure < figures + COUNT_OF(figures); figure++) {
+        put_heading(out, figure);
+        evbuffer_add_printf(out, "lcdhub_%s", figure->name);
+        put_value(out, figure);
+    }
+}
+
+void handle_metrics(const struct call *call)
+{
+    struct evbuffer *out = evbuffer_new();
+    if (out) {
+        put_daemon(out, call->site);
+        put_outputs(out, call->site);
+    }
+    call_reply(call, STATUS_OK, "text/plain; version=0.0.4; charset=utf-8", out);
+}
+
+void handle_health(const struct call *call)
+{
+    struct output_status outputs[OUTPUTS_MAX];
+    for (int i = 0, count = site_read_outputs(call->site, outputs); i < count; i++) {
+        if (outputs[i].is_display && !outputs[i].up) {
+            call_refuse(call, STATUS_UNAVAILABLE, "%s is down: %s", outputs[i].name,
+                        outputs[i].failure);
+            return;
+        }
+    }
+    call_reply_json(call, STATUS_OK, jansson.json_pack("{ss}", "status", "ok"));
+}

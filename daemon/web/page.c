@@ -1,0 +1,58 @@
+/* The page: its HTML, with the style and the script put in place of two comments. */
+#include "daemon/web/handlers.h"
+
+#include <event2/buffer.h>
+#include <inttypes.h>
+#include <string.h>
+
+/* Defines page_html, page_css and page_js. */
+#include "daemon/web/page.inc"
+
+static const struct inlay {
+    const char *marker, *tag;
+    const unsigned char *text;
+    size_t size;
+} inlays[] = {
+    {"<!-- style -->", "style", page_css, sizeof page_css - 1},
+    {"<!-- script -->", "script", page_js, sizeof page_js - 1},
+};
+
+static struct evbuffer *assemble(const char *nonce)
+{
+    struct evbuffer *out = evbuffer_new();
+    if (!out)
+        return NULL;
+    const char *html = (const char *)page_html;
+    for (const struct inlay *inlay = inlays; inlay < inlays + COUNT_OF(inlays); inlay++) {
+        const char *marker = strstr(html, inlay->marker);
+        evbuffer_add_reference(out, html, (size_t)(marker - html), NULL, NULL);
+        evbuffer_add_printf(out, "<%s nonce=\"%s\">\n", inlay->tag, nonce);
+        evbuffer_add_reference(out, inlay->text, inlay->size, NULL, NULL);
+        evbuffer_add_printf(out, "</%s>", inlay->tag);
+        html = marker + strlen(inlay->marker);
+    }
+    evbuffer_add_reference(out, html, strlen(html), NULL, NULL);
+    return out;
+}
+
+void page_send(const struct call *call, enum status status)
+{
+    uint64_t random[2];
+    evutil_secure_rng_get_bytes(random, sizeof random);
+    char nonce[2 * sizeof random + 1];
+    snprintf(nonce, sizeof nonce, "%016" PRIx64 "%016" PRIx64, random[0], random[1]);
+    char policy[512];
+    snprintf(policy, sizeof policy,
+             "default-src 'none'; script-src 'nonce-%s'; style-src 'nonce-%s'; img-src data:; "
+             "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
+             "require-trusted-types-for 'script'",
+             nonce, nonce);
+    call_add_header(call, "Content-Security-Policy", policy);
+    call_add_header(call, "Referrer-Policy", "same-origin");
+    call_reply(call, status, "text/html; charset=utf-8", assemble(nonce));
+}
+
+void handle_page(const struct call *call)
+{
+    page_send(call, STATUS_OK);
+}

@@ -1,0 +1,102 @@
+/* The glass as a PNG picture. */
+#include "daemon/web/handlers.h"
+#include "drivers/frame.h"
+
+#include <event2/buffer.h>
+#include <png.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define PNG_FUNCTIONS(X) X(png_image_write_to_memory)
+LAZYLIB_DEFINE(png, PNG_SONAME, PNG_FUNCTIONS);
+
+enum {
+    MARGIN_DOTS = 4,
+    DEFAULT_WIDTH = 800, /* pixels, at most */
+    SCALE_MAX = 16,
+    GAPS_FROM_SCALE = 3,
+    PIXELS_MAX = 1 << 21, /* compressing them holds up the event loop */
+};
+
+enum shade { SHADE_GLASS, SHADE_UNLIT, SHADE_LIT, SHADES };
+
+/* By [graphic][backlight]: yellow-green character modules and white-on-blue graphic panels. */
+static const uint8_t palettes[2][2][SHADES][3] = {
+    {{{0x6f, 0x7d, 0x4c}, {0x68, 0x76, 0x47}, {0x1d, 0x26, 0x18}},
+     {{0xa9, 0xcf, 0x38}, {0x9c, 0xc2, 0x33}, {0x1b, 0x2b, 0x12}}},
+    {{{0x0e, 0x16, 0x38}, {0x11, 0x1a, 0x41}, {0x66, 0x74, 0xa0}},
+     {{0x17, 0x3c, 0xc4}, {0x1c, 0x45, 0xd2}, {0xe9, 0xf3, 0xff}}},
+};
+
+/* Where a dot lies along one axis, counted in dots. Cells of a character module stand apart. */
+static int place_of(int dot, int cell_size, bool graphic)
+{
+    return MARGIN_DOTS + dot + (graphic ? 0 : dot / cell_size);
+}
+
+static int extent_of(int cells, int cell_size, bool graphic)
+{
+    return place_of(cells * cell_size - 1, cell_size, graphic) + 1 + MARGIN_DOTS;
+}
+
+static void paint(const struct lcdhub_frame *glass, int scale, uint8_t *pixels, size_t stride)
+{
+    const struct lcdhub_geometry *geometry = &glass->geometry;
+    int size = scale - (scale >= GAPS_FROM_SCALE);
+    for (int y = 0; y < geometry->rows * geometry->cell_height; y++) {
+        uint8_t *row =
+            pixels + stride * scale * place_of(y, geometry->cell_height, geometry->graphic);
+        for (int x = 0; x < geometry->columns * geometry->cell_width; x++)
+            memset(row + (size_t)scale * place_of(x, geometry->cell_width, geometry->graphic),
+                   frame_dot(glass, x, y) ? SHADE_LIT : SHADE_UNLIT, size);
+        for (int copy = 1; copy < size; copy++)
+            memcpy(row + stride * copy, row, stride);
+    }
+}
+
+/* NULL when out of memory. */
+static struct evbuffer *encode(const struct lcdhub_frame *glass, int scale, int width, int height)
+{
+    png_image image = {.version = PNG_IMAGE_VERSION,
+                       .width = (png_uint_32)width,
+                       .height = (png_uint_32)height,
+                       .format = PNG_FORMAT_RGB_COLORMAP,
+                       .colormap_entries = SHADES};
+    png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
+    uint8_t *pixels = calloc(height, width);
+    uint8_t *file = malloc(size);
+    struct evbuffer *body = NULL;
+    if (pixels && file) {
+        paint(glass, scale, pixels, width);
+        if (png.png_image_write_to_memory(&image, file, &size, false, pixels, width,
+                                          palettes[glass->geometry.graphic][glass->backlight]))
+            body = evbuffer_new();
+    }
+    if (body && evbuffer_add(body, file, size) != 0) {
+        evbuffer_free(body);
+        body = NULL;
+    }
+    free(pixels);
+    free(file);
+    return body;
+}
+
+void handle_picture(const struct call *call)
+{
+    const char *problem = lazylib_load(&png_library);
+    if (problem) {
+        call_refuse(call, STATUS_NOT_IMPLEMENTED, "Pictures need libpng: %s", problem);
+        return;
+    }
+    const struct lcdhub_frame *glass = display_glass(call->site->display, NULL);
+    const struct lcdhub_geometry *geometry = &glass->geometry;
+    int width = extent_of(geometry->columns, geometry->cell_width, geometry->graphic);
+    int height = extent_of(geometry->rows, geometry->cell_height, geometry->graphic);
+    int largest = SCALE_MAX;
+    while (largest > 1 && (int64_t)width * height * largest * largest > PIXELS_MAX)
+        largest--;
+    int scale = clamp_int(DEFAULT_WIDTH / width, 1, largest);
+    if (call_read_number(call, "scale", 1, largest, &scale))
+        call_reply(call, STATUS_OK, "image/png",
+                   encode(glass, scale, width * scale, height * scale));
+}

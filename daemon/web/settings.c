@@ -1,0 +1,123 @@
+/* The [web] section. */
+#include "daemon/config/section.h"
+#include "daemon/web/web.h"
+
+#include "common/clock.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
+#define BLANKS " \t\r\n"
+
+enum { GUESSABLE_BELOW = 16, DEFAULT_VIEWERS = 32, DEFAULT_IDLE = 30, MAX_IDLE = 3600 };
+
+static const char *const keys[] = {"Listen", "TokenFile",  "ViewTokenFile", "Keys",
+                                   "Host",   "MaxViewers", "IdleTimeout",   NULL};
+
+static bool parse_listen(const char *text, struct address *address)
+{
+    const char *colon = strrchr(text, ':');
+    if (!colon || colon[1] < '0' || colon[1] > '9' || text[0] == '/')
+        return false;
+    char *end;
+    long port = strtol(colon + 1, &end, 10);
+    char host[256];
+    snprintf(host, sizeof host, "%.*s", (int)(colon - text), text);
+    if (*end || port < 1 || port > UINT16_MAX || (host[0] != '[' && strchr(host, ':')))
+        return false;
+    struct address found[8];
+    int count = address_resolve(host, (int)port, found, COUNT_OF(found));
+    /* Of a name's addresses, the IPv4 one is what every client can reach. */
+    for (int i = count - 1; i >= 0; i--)
+        if (i == count - 1 || found[i].any.sa_family == AF_INET)
+            *address = found[i];
+    return count > 0;
+}
+
+/* Returns NULL, or why the file holds no token. That never quotes the file. */
+static const char *load_token(const char *path, char token[LIMIT_TOKEN + 1])
+{
+    char text[4 * LIMIT_TOKEN];
+    int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    ssize_t size = fd < 0 ? -1 : read(fd, text, sizeof text - 1);
+    int error = errno;
+    if (fd >= 0)
+        close(fd);
+    if (size < 0)
+        return strerror(error);
+    text[size] = '\0';
+
+    const char *start = text + (strncmp(text, BYTE_ORDER_MARK, 3) == 0 ? 3 : 0);
+    start += strspn(start, BLANKS);
+    size_t length = 0;
+    while (start[length] > ' ' && start[length] <= '~')
+        length++;
+    const char *end = start + length + strspn(start + length, BLANKS);
+    if (length == 0 || length > LIMIT_TOKEN || end != text + size)
+        return "expected one word of 1 to " LIMIT_TEXT(LIMIT_TOKEN) " printable ASCII characters";
+    memcpy(token, start, length);
+    return NULL;
+}
+
+/* Returns whether the key is set. */
+static bool read_token(struct section *section, const char *key, char token[LIMIT_TOKEN + 1])
+{
+    const char *path = section_string(section, key, NULL);
+    if (!path)
+        return false;
+    const char *problem = load_token(path, token);
+    if (problem)
+        section_complain(section, LCDHUB_LOG_ERROR, key, "cannot read a token from it: %s",
+                         problem);
+    else if (strlen(token) < GUESSABLE_BELOW)
+        section_complain(section, LCDHUB_LOG_WARNING, key,
+                         "a token of under %d characters can be guessed", GUESSABLE_BELOW);
+    return true;
+}
+
+static void read_hosts(struct section *section, struct strings *hosts)
+{
+    for (const char *host; (host = section_repeated(section, "Host", hosts->count));) {
+        if (hosts->count == SETTINGS_REPEAT_MAX) {
+            section_complain(section, LCDHUB_LOG_ERROR, "Host", "at most %d such lines are allowed",
+                             SETTINGS_REPEAT_MAX);
+            return;
+        }
+        if (!*host || strpbrk(host, "/,*" BLANKS))
+            section_complain(section, LCDHUB_LOG_ERROR, "Host",
+                             "expected one NAME or NAME:PORT, such as lcd.example.org");
+        hosts->items[hosts->count++] = host;
+    }
+}
+
+void web_read_settings(struct web_settings *settings, struct config *config)
+{
+    memset(settings, 0, sizeof *settings);
+    struct section section = section_open(config, "web", keys);
+    const char *listen = section_string(&section, "Listen", NULL);
+    if (!listen || !*listen)
+        return;
+    settings->listen = listen;
+    bool valid = parse_listen(listen, &settings->address);
+    if (!valid)
+        section_complain(&section, LCDHUB_LOG_ERROR, "Listen",
+                         "expected ADDRESS:PORT, such as 127.0.0.1:13667 or [::1]:13667");
+
+    bool has_token = read_token(&section, "TokenFile", settings->guard.token);
+    if (valid && !has_token && !address_is_local(&settings->address))
+        section_complain(&section, LCDHUB_LOG_ERROR, "Listen",
+                         "beyond loopback a token is required; set TokenFile=");
+    if (read_token(&section, "ViewTokenFile", settings->guard.view_token) && !has_token)
+        section_complain(&section, LCDHUB_LOG_ERROR, "ViewTokenFile", "it needs TokenFile= too");
+    read_hosts(&section, &settings->guard.hosts);
+    settings->keys = section_boolean(&section, "Keys", false);
+    settings->max_viewers =
+        section_integer(&section, "MaxViewers", 1, LIMIT_VIEWERS, DEFAULT_VIEWERS);
+    settings->idle_ns =
+        section_integer(&section, "IdleTimeout", 1, MAX_IDLE, DEFAULT_IDLE) * NS_PER_SECOND;
+}

@@ -1,0 +1,19 @@
+/* Server-sent events. Each carries a whole document, so a viewer that is slow to read simply gets
+ * the newest when it is ready. Without a viewer this watches nothing and sets no timer. */
+#ifndef LCDHUB_DAEMON_WEB_STREAM_H
+#define LCDHUB_DAEMON_WEB_STREAM_H
+
+#include "daemon/web/site.h"
+
+/* NULL when out of memory. */
+struct stream *stream_new(struct event_base *base, struct site *site);
+/* Close the viewers' connections first. */
+void stream_free(struct stream *stream);
+
+void stream_note_roster(struct stream *stream);
+/* Drops the viewers that the site's new settings would not let in. */
+void stream_note_settings(struct stream *stream);
+
+int stream_viewer_count(const struct stream *stream);
+
+#endif

@@ -1,0 +1,108 @@
+#include "daemon/web/web.h"
+
+#include "common/clock.h"
+#include "daemon/web/alerts.h"
+#include "daemon/web/gate.h"
+#include "daemon/web/handlers.h"
+#include "daemon/web/stream.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#define HUNG_AFTER_NS (10 * NS_PER_SECOND)
+
+struct web {
+    struct event_base *base;
+    struct site site;
+    struct gate *gate; /* NULL while HTTP is off */
+};
+
+int site_read_outputs(const struct site *site, struct output_status outputs[OUTPUTS_MAX])
+{
+    int count = display_read_status(site->display, outputs);
+    for (struct output_status *output = outputs; output < outputs + count; output++) {
+        if (output->up && output->busy_since < clock_now() - HUNG_AFTER_NS) {
+            output->up = false;
+            snprintf(output->failure, sizeof output->failure, "its driver has hung");
+        }
+    }
+    return count;
+}
+
+int64_t site_started(const struct site *site)
+{
+    struct timespec wall;
+    clock_gettime(CLOCK_REALTIME, &wall);
+    int64_t uptime = clock_now() - site->hub->started_at;
+    return (wall.tv_sec * NS_PER_SECOND + wall.tv_nsec - uptime) / NS_PER_SECOND;
+}
+
+static void note_roster(void *context)
+{
+    struct site *site = context;
+    stream_note_roster(site->stream);
+    alerts_note_roster(site->alerts);
+}
+
+struct web *web_new(struct event_base *base, struct hub *hub, struct display *display)
+{
+    struct web *web = malloc(sizeof *web);
+    if (!web)
+        return NULL;
+    *web = (struct web){.base = base, .site = {.hub = hub, .display = display}};
+    list_init(&web->site.peers.all);
+    return web;
+}
+
+static void stop(struct web *web)
+{
+    struct site *site = &web->site;
+    site->hub->on_roster = (struct hub_listener){0};
+    gate_free(web->gate);
+    stream_free(site->stream);
+    alerts_free(site->alerts);
+    web->gate = NULL;
+    site->stream = NULL;
+    site->alerts = NULL;
+}
+
+void web_free(struct web *web)
+{
+    if (web)
+        stop(web);
+    free(web);
+}
+
+static bool start(struct web *web)
+{
+    const char *problem = json_load_library();
+    if (problem) {
+        log_error("cannot serve HTTP without jansson: %s", problem);
+        return false;
+    }
+    struct site *site = &web->site;
+    site->stream = stream_new(web->base, site);
+    site->alerts = alerts_new(web->base, site->hub);
+    web->gate = gate_new(web->base, &site->peers, routes_dispatch, site);
+    if (!site->stream || !site->alerts || !web->gate) {
+        log_error("out of memory");
+        stop(web);
+        return false;
+    }
+    site->hub->on_roster = (struct hub_listener){note_roster, site};
+    return true;
+}
+
+bool web_apply(struct web *web, const struct web_settings *settings)
+{
+    web->site.settings = settings;
+    web->site.peers.idle_ns = settings->idle_ns;
+    if (!settings->listen) {
+        stop(web);
+        return true;
+    }
+    if ((!web->gate && !start(web)) || !gate_listen(web->gate, &settings->address))
+        return false;
+    stream_note_settings(web->site.stream);
+    return true;
+}

@@ -1,0 +1,151 @@
+#include "daemon/web/alerts.h"
+
+#include "daemon/web/http.h"
+#include "tests/unit/support/random.h"
+#include "tests/unit/support/stage.h"
+#include "tests/unit/support/suite.h"
+
+#include <event2/event.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { KEYS = 40, STEPS = 3000 };
+
+static struct event_base *base;
+static struct stage *stage;
+static struct alerts *alerts;
+
+static void note_roster(void *context)
+{
+    alerts_note_roster(context);
+}
+
+static void start(void)
+{
+    base = event_base_new();
+    stage = stage_new(CHARACTERS(20, 4), "WaitTime=1");
+    alerts = alerts_new(base, stage->hub);
+    stage->hub->on_roster = (struct hub_listener){note_roster, alerts};
+}
+
+static void stop(void)
+{
+    stage->hub->on_roster = (struct hub_listener){0};
+    alerts_free(alerts);
+    stage_free(stage);
+    event_base_free(base);
+}
+
+static void fire(int number)
+{
+    char key[16];
+    snprintf(key, sizeof key, "%d", number);
+    ck_assert(alerts_fire(alerts, &(struct alert_report){key, key, "summary", NULL}));
+}
+
+static struct alert_counts fire_many(int count)
+{
+    for (int i = 0; i < count; i++)
+        fire(i);
+    return alerts_settle(alerts);
+}
+
+static const struct notice *find_notice(const char *id)
+{
+    return index_find(&stage->hub->notices.index, id);
+}
+
+static bool is_shown(int number)
+{
+    char id[32];
+    snprintf(id, sizeof id, "alert-%d", number);
+    return find_notice(id) != NULL;
+}
+
+/* What the notice of the waiting alerts says that their number is. */
+static int announced(void)
+{
+    char title[32] = "0";
+    const struct notice *notice = find_notice("alerts-waiting");
+    if (notice)
+        text_to_utf8(notice->screen.name, title, sizeof title);
+    return (int)strtol(title, NULL, 10);
+}
+
+START_TEST(every_notice_gets_its_turn_despite_repeats)
+{
+    start();
+    fire_many(LIMIT_ALERT_NOTICES + 2);
+    stage_send(stage, 0, "noop");
+    char ids[LIMIT_ALERT_NOTICES + 1][32];
+    for (size_t turn = 0; turn < COUNT_OF(ids); turn++) {
+        snprintf(ids[turn], sizeof ids[turn], "%s", stage->hub->schedule.visible->id);
+        for (size_t earlier = 0; earlier < turn; earlier++)
+            ck_assert_str_ne(ids[earlier], ids[turn]);
+        fire_many(LIMIT_ALERT_NOTICES + 2);
+        stage_wait(stage, stage->settings.wait_ticks);
+    }
+    stop();
+}
+
+START_TEST(dismissing_one_brings_up_the_next_and_clearing_dismisses_all)
+{
+    start();
+    fire_many(LIMIT_ALERT_NOTICES + 5);
+    ck_assert_int_eq(announced(), 5);
+    stage_send(stage, 0, "notice_del alert-3");
+    event_base_loop(base, EVLOOP_NONBLOCK);
+    ck_assert(!is_shown(3) && is_shown(LIMIT_ALERT_NOTICES));
+    ck_assert_int_eq(announced(), 4);
+
+    stage_send(stage, 0, "notice_clear");
+    event_base_loop(base, EVLOOP_NONBLOCK);
+    ck_assert_int_eq(stage->hub->notices.index.count, 0);
+    ck_assert_int_eq(fire_many(1).shown, 1);
+    stop();
+}
+
+/* However other notices crowd them, each firing alert is shown, counted or reported as unseen. */
+START_TEST(no_alert_is_lost)
+{
+    start();
+    uint64_t seed = _i;
+    bool firing[KEYS] = {0};
+    for (int step = 0; step < STEPS; step++) {
+        int number = random_below(&seed, KEYS);
+        char text[64];
+        bool crowding = step / 500 % 2;
+        if (random_below(&seed, 2)) {
+            snprintf(text, sizeof text, crowding ? "notice_set %d text" : "notice_del %d",
+                     random_below(&seed, 2 * LIMIT_NOTICES));
+            stage_send(stage, 0, text);
+        } else if ((firing[number] = random_below(&seed, 4) > step / 300 % 4)) {
+            fire(number);
+        } else {
+            snprintf(text, sizeof text, "%d", number);
+            alerts_resolve(alerts, text);
+        }
+        struct alert_counts counts = alerts_settle(alerts);
+        event_base_loop(base, EVLOOP_NONBLOCK); /* it would never return if settling did not end */
+
+        int expected = 0;
+        int shown = 0;
+        for (int i = 0; i < KEYS; i++) {
+            expected += firing[i];
+            shown += is_shown(i);
+            ck_assert(firing[i] || !is_shown(i));
+        }
+        bool full = stage->hub->notices.index.count == LIMIT_NOTICES;
+        ck_assert(counts.firing == expected && counts.shown == shown);
+        ck_assert(shown == min_int(expected, LIMIT_ALERT_NOTICES) || full);
+        ck_assert(counts.unseen ? full && shown == 0 : shown + announced() == expected);
+    }
+    stop();
+}
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, every_notice_gets_its_turn_despite_repeats);
+    tcase_add_test(tests, dismissing_one_brings_up_the_next_and_clearing_dismisses_all);
+    tcase_add_loop_test(tests, no_alert_is_lost, 0, 4);
+}
