@@ -1,5 +1,8 @@
 # Built by scripts/fuzz, in a build that is configured with clang's -fsanitize=fuzzer-no-link.
 FUZZ_TARGETS = tests/fuzz/fuzz_protocol tests/fuzz/fuzz_config
+if HAVE_JANSSON
+FUZZ_TARGETS += tests/fuzz/fuzz_http
+endif
 EXTRA_PROGRAMS += $(FUZZ_TARGETS)
 CLEANFILES += $(FUZZ_TARGETS)
 EXTRA_DIST += tests/fuzz/corpus tests/fuzz/fuzz.h
@@ -9,6 +12,8 @@ tests_fuzz_fuzz_protocol_LDADD = $(DAEMON_LIBS)
 tests_fuzz_fuzz_protocol_LDFLAGS = -fsanitize=fuzzer
 tests_fuzz_fuzz_config_LDADD = $(DAEMON_LIBS)
 tests_fuzz_fuzz_config_LDFLAGS = -fsanitize=fuzzer
+tests_fuzz_fuzz_http_LDADD = $(DAEMON_LIBS)
+tests_fuzz_fuzz_http_LDFLAGS = -fsanitize=fuzzer
 
 .PHONY: fuzz-targets
 fuzz-targets: $(FUZZ_TARGETS)

@@ -1,0 +1,152 @@
+/* Bytes on a socket, through evhttp and the routes to the model and a simulated panel, and back.
+ *
+ * The first byte holds the options below. The rest is sent as it is, or as the body of a request
+ * that is right in all else, since a mutation would rarely keep Content-Length true. */
+#include "daemon/setup.h"
+#include "daemon/timer.h"
+#include "tests/fuzz/fuzz.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <unistd.h>
+
+enum option {
+    AS_NOTICE = 1,
+    AS_ALERTS = 2,
+    WITH_TOKENS = 4,
+    WITH_VIEWER = 8,
+    IN_PIECES = 16,
+    HANG_UP = 32, /* without reading the answers */
+};
+
+enum { PIECE = 23, ANSWERS_MAX = 1 << 20 };
+
+static const char configuration[] = "[server]\nServerScreen=no\nHeartbeat=off\n"
+                                    "[menu]\nMenuKey=M\nEnterKey=E\nDownKey=D\n"
+                                    "[hd44780]\nSize=8x2\nRefreshDisplay=0\n"
+                                    "[web]\nListen=127.0.0.1:1\nKeys=yes\nHost=lcd.example.org\n";
+
+/* It lasts from one input to the next, since a panel's thread is slow to start. */
+static struct {
+    struct setup *setup;
+    struct event_base *base;
+    struct hub *hub;
+    struct display *display;
+} bench;
+
+struct answers {
+    char bytes[ANSWERS_MAX];
+    size_t size;
+    bool ended;
+};
+
+static void set_up(void)
+{
+    signal(SIGPIPE, SIG_IGN);
+    log_configure(0, false);
+    log_end_startup();
+    struct inbox *inbox = inbox_new();
+    struct config *config =
+        config_parse("fuzz", configuration, strlen(configuration), fuzz_reporter());
+    fuzz_require(inbox && config);
+    bench.setup = setup_new(config, false, inbox);
+    bench.base = event_base_new();
+    bench.hub = hub_new(clock_now());
+    fuzz_require(bench.setup && bench.base && bench.hub);
+    bench.display = display_new(bench.base, bench.hub, inbox);
+    fuzz_require(bench.display &&
+                 display_apply(bench.display, &bench.setup->settings, &bench.setup->group));
+
+    /* An abstract socket, since millions of TCP connections would use up the ports. */
+    struct address *address = &bench.setup->web.address;
+    *address = (struct address){.local.sun_family = AF_UNIX, .length = sizeof address->local};
+    snprintf(address->local.sun_path + 1, sizeof address->local.sun_path - 1, "lcdhub-fuzz-%d",
+             (int)getpid());
+}
+
+static int open_connection(const struct address *address)
+{
+    int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0);
+    fuzz_require(fd >= 0 && connect(fd, &address->any, address->length) == 0);
+    return fd;
+}
+
+/* It may fail: the daemon is free to close the connection. */
+static void put(int fd, const void *bytes, size_t size)
+{
+    send(fd, bytes, size, 0);
+    event_base_loop(bench.base, EVLOOP_NONBLOCK);
+}
+
+static void on_answer(evutil_socket_t fd, short what, void *context)
+{
+    (void)what;
+    struct answers *answers = context;
+    ssize_t size = recv(fd, answers->bytes + answers->size, ANSWERS_MAX - answers->size, 0);
+    answers->ended = size <= 0;
+    answers->size += size > 0 ? (size_t)size : 0;
+}
+
+static bool contains(const struct answers *answers, const char *text)
+{
+    return memmem(answers->bytes, answers->size, text, strlen(text)) != NULL;
+}
+
+static void check_answers(int fd, bool must_answer)
+{
+    static struct answers answers;
+    answers.size = 0;
+    answers.ended = false;
+    struct event *readable = event_new(bench.base, fd, EV_READ | EV_PERSIST, on_answer, &answers);
+    fuzz_require(readable && event_add(readable, NULL) == 0);
+    shutdown(fd, SHUT_WR);
+    while (!answers.ended)
+        event_base_loop(bench.base, EVLOOP_ONCE);
+    event_free(readable);
+
+    fuzz_require(answers.size ? memcmp(answers.bytes, "HTTP/", 5) == 0 : !must_answer);
+    fuzz_require(!contains(&answers, "Internal Server Error\r\n"));
+    fuzz_require(!contains(&answers, "Content-Type: text/html\r\n")); /* evhttp's error page */
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    if (size == 0)
+        return 0;
+    if (!bench.setup)
+        set_up();
+    unsigned options = *data++;
+    size--;
+    struct web_settings settings = bench.setup->web;
+    if (options & WITH_TOKENS)
+        settings.guard = (struct guard){"full", "view", settings.guard.hosts};
+    struct web *web = web_new(bench.base, bench.hub, bench.display);
+    fuzz_require(web && web_apply(web, &settings));
+
+    static const char watch[] = "GET /api/v1/events?token=view HTTP/1.1\r\n\r\n";
+    int viewer = options & WITH_VIEWER ? open_connection(&settings.address) : -1;
+    if (viewer >= 0)
+        put(viewer, watch, strlen(watch));
+    int fd = open_connection(&settings.address);
+    bool as_body = options & (AS_NOTICE | AS_ALERTS);
+    if (as_body) {
+        char head[128];
+        put(fd, head,
+            snprintf(head, sizeof head, "%s HTTP/1.1\r\nContent-Length: %zu\r\n\r\n",
+                     options & AS_NOTICE ? "PUT /api/v1/notices/n" : "POST /api/v1/alerts", size));
+    }
+    size_t piece = options & IN_PIECES ? PIECE : size;
+    for (size_t sent = 0; sent < size; sent += piece)
+        put(fd, data + sent, size - sent < piece ? size - sent : piece);
+    if (!(options & HANG_UP))
+        check_answers(fd, as_body);
+    close(fd);
+    event_base_loop(bench.base, EVLOOP_NONBLOCK);
+
+    web_free(web);
+    if (viewer >= 0)
+        close(viewer);
+    notices_clear(bench.hub);
+    event_base_loop(bench.base, EVLOOP_NONBLOCK);
+    return 0;
+}
