@@ -127,7 +127,7 @@ static void cycle_character(struct editor *editor, bool up)
 
 static void change(struct editor *editor, bool up)
 {
-    char value[VALUE_SIZE];
+    char value[VALUE_SIZE] = "";
     if (editor->item->type == ITEM_IP) {
         ip_count(get_value(editor, value), editor->item->options.v6, editor->position, up);
         set_value(editor, value);
@@ -183,7 +183,7 @@ static const char *store_string(struct menu_item *item, const char *value)
 static const char *store(struct editor *editor)
 {
     struct menu_item *item = editor->item;
-    char value[VALUE_SIZE];
+    char value[VALUE_SIZE] = "";
     get_value(editor, value);
     if (item->type == ITEM_NUMERIC)
         return store_number(editor, value);

@@ -30,20 +30,15 @@ extern const char *const checkbox_names[]; /* by value */
  * NULL. */
 struct item_options {
     struct text *text;
-    bool hidden;
     char *next, *previous; /* an item's id, or a LINK_ word */
-
-    int value, min, max, step;
-    bool allow_gray;
-    struct text *choices; /* of a ring, with RING_SEPARATOR between them */
+    struct text *choices;  /* of a ring, with RING_SEPARATOR between them */
     struct text *min_text, *max_text;
-
     char *string;             /* the value of an alpha or ip item, in the client's own bytes */
     struct text *string_text; /* the same, for showing */
-    int min_length, max_length;
     struct text *password;
-    bool allow_caps, allow_noncaps, allow_numbers, v6;
     char *allowed_extra;
+    int value, min, max, step, min_length, max_length;
+    bool hidden, allow_gray, allow_caps, allow_noncaps, allow_numbers, v6;
 };
 
 enum { RING_SEPARATOR = '\t' };

@@ -162,7 +162,7 @@ void menu_open(struct hub *hub, struct menu_item *item)
         page->selected = NULL;
         page->scroll = 0;
     }
-    if (page != item) {
+    if (page && page != item) {
         page->selected = item;
         page->scroll = item_position(item);
     }

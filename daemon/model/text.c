@@ -164,7 +164,7 @@ static struct text *text_new(struct budget *budget, int length)
 static struct text *decode_characters(struct budget *budget, const uint8_t *bytes, int size,
                                       const struct encoding *encoding, bool wide)
 {
-    int32_t *scratch = malloc((size_t)size * (PARTS_MAX + 2) * sizeof *scratch);
+    int32_t *scratch = calloc((size_t)size * (PARTS_MAX + 2), sizeof *scratch);
     if (!scratch) {
         budget->refusal = "Out of memory";
         return NULL;

@@ -72,7 +72,7 @@ static void keep(struct lines *lines, const char *bytes, size_t count)
         lines->problem = "A line has at most " LIMIT_TEXT(LIMIT_LINE) " bytes";
         count = LIMIT_LINE - lines->length;
     }
-    if (lines->length + count >= lines->capacity) {
+    if (!lines->partial || lines->length + count >= lines->capacity) {
         size_t capacity = FIRST_CAPACITY;
         while (capacity < lines->length + count)
             capacity *= 2;

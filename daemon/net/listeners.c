@@ -219,6 +219,7 @@ bool listeners_apply(struct listeners *listeners, const struct settings *setting
     raise_descriptor_limit(settings->max_clients);
     if (!listeners->inherited && !bind_all(listeners))
         return false;
+    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): it does not see list_remove reach the head */
     LIST_EACH (struct listener, listener, &listeners->all, link) {
         char name[ADDRESS_TEXT_SIZE];
         if (!address_is_local(&listener->address) && settings->allowed_count == 0)

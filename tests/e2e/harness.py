@@ -37,7 +37,7 @@ def wait_for(condition, what="the condition", seconds=PATIENCE):
     """Returns the first true result of `condition`."""
     deadline = time.monotonic() + seconds
     while not (result := condition()):
-        assert time.monotonic() < deadline, f"gave up waiting for {what() if callable(what) else what}"
+        assert time.monotonic() < deadline, f"waited in vain: {what() if callable(what) else what}"
         time.sleep(0.01)
     return result
 

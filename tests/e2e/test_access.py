@@ -76,7 +76,7 @@ def test_a_line_may_have_64_kib_and_a_longer_one_costs_only_itself(client):
 def test_a_client_that_never_reads_goes_on_working(daemon):
     deaf, observer = daemon.client(hello=False, receive_buffer=4096), daemon.client()
     deaf.send("hello\nscreen_add s\nwidget_add s w string")
-    deaf.send("\n".join(f"widget_set s w 1 1 {i}" for i in range(100000)) + "\nwidget_set s w 1 1 end")
+    deaf.send("\n".join(f"widget_set s w 1 1 {text}" for text in [*range(100000), "end"]))
     observer.wait_for_text("end")
     dropped = observer.status()["dropped_replies"]
     assert dropped > 50000

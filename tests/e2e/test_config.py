@@ -106,7 +106,7 @@ def test_flags_replace_the_files_values(tmp_path):
     result = check(tmp_path, SAMPLE, *"-d text -d lc7981 -a 127.0.0.2 -p 9 -w 7 -s 1 -r 5 -i no -f"
                    .split(), "-u", getpass.getuser())
     lines = result.stdout.splitlines()
-    assert [line for line in lines if line.startswith("Driver=")] == ["Driver=text", "Driver=lc7981"]
+    assert re.findall(r"Driver=(.*)", result.stdout) == ["text", "lc7981"]
     assert {"Bind=127.0.0.2", "Port=9", "WaitTime=7", "ReportToSyslog=yes", "ReportLevel=5",
             "ServerScreen=no", "Foreground=yes", f"User={getpass.getuser()}"} <= set(lines)
     assert "option -p: Port=x" in check(tmp_path, SAMPLE, "-p", "x").stderr
@@ -136,7 +136,8 @@ def test_lcdds_modules_are_never_loaded(start, tmp_path):
     assert daemon.client().greeting
     assert "lcdproc" not in Path(f"/proc/{daemon.process.pid}/maps").read_text()
     assert (modules / "CFontz.so").exists()
-    assert "not supported" in check(tmp_path, f"[server]\nDriverPath={modules}\nDriver=CFontz").stderr
+    result = check(tmp_path, f"[server]\nDriverPath={modules}\nDriver=CFontz")
+    assert "not supported" in result.stderr
 
 
 def test_the_first_display_sets_the_size_and_the_others_mirror_it(start):

@@ -42,7 +42,8 @@ def test_lcdproc_shows_all_its_screens(start, tmp_path, driver, panel):
             def shown():
                 glass = observer.glass()
                 text = "\n".join(glass.rows)
-                return "lcdhub" not in text and re.search(pattern, text) and "1" in "".join(glass.dots)
+                lit = "1" in "".join(glass.dots)
+                return lit and "lcdhub" not in text and re.search(pattern, text)
             wait_for(shown, lambda: f"screen {letter}, not {observer.rows()}")
         wait_for(lambda: observer.status()["clients"] == 1)
     status = observer.status()
@@ -57,8 +58,8 @@ def test_a_menu_choice_runs_lcdexecs_command(start, tmp_path):
         f'[Wrong]\nExec="touch {tmp_path}/wrong"\n'
         f'[Right]\nExec="touch {tmp_path}/right"\n')
     observer = daemon.client()
-    with running(PEERS / "usr/bin/lcdexec", "-f", "-c", tmp_path / "lcdexec.conf", "-a", "127.0.0.1",
-                 "-p", daemon.port):
+    with running(PEERS / "usr/bin/lcdexec", "-f", "-c", tmp_path / "lcdexec.conf", "-a",
+                 "127.0.0.1", "-p", daemon.port):
         daemon.press("Escape")
         observer.wait_for_text("Run >")
         daemon.press("Down Enter")
