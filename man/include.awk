@@ -47,7 +47,7 @@ function table_row(line,    cells, count, i, tag) {
             headers[i] = tolower(cells[i])
     }
     if (block != "table" && cells[1] != "Key")
-        print ".PP\n" prose("For each " headers[1] " (" headers[count] "):")
+        print ".PP\n" prose(cells[count] ", for each " cells[1] ":")
     if (block != "table" || cells[1] ~ /^:?-+:?$/)
         return
     for (i = 2; i < count; i++)

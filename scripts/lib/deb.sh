@@ -12,7 +12,8 @@ build_deb() {
     mkdir -p "$folder/dist"
     [ -e "$folder/dist/Makefile" ] || (cd "$folder/dist" && "$root/configure" --quiet >&2)
     make -s -C "$folder/dist" distdir distdir=lcdhub >&2 || die "make distdir failed"
-    sum=$(cd "$folder/dist/lcdhub" && find . -type f -print0 | sort -z | xargs -0 sha256sum)
+    sum=$(cd "$folder/dist/lcdhub" && find . -type f ! -path './tests/*' -print0 | sort -z |
+        xargs -0 sha256sum)
 
     if [ "$sum" != "$(cat "$folder/out/.built" 2>/dev/null)" ]; then
         say "Building the Debian package in $folder/out"
