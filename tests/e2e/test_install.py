@@ -98,7 +98,8 @@ def test_the_commented_settings_of_the_default_are_valid(tmp_path):
 def complete(*words, cwd=None):
     script = ('. "$0"; COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)); '
               '"_$1" "$1" "${@: -1}" "${@: -2:1}"; printf "%s\\n" "${COMPREPLY[@]}"')
-    return output_of("bash", "-c", script, ROOT / "completion" / words[0], *words, cwd=cwd).split()
+    return output_of("bash", "-c", script, ROOT / "completion" / words[0], *words, cwd=cwd,
+                     env=dict(os.environ, PATH=f"{BUILD}:{os.environ['PATH']}")).split()
 
 
 def test_completion_and_the_manual_know_each_option_of_the_daemon():
@@ -107,3 +108,15 @@ def test_completion_and_the_manual_know_each_option_of_the_daemon():
     manual = (ROOT / "man/lcdhubd.8.in").read_text().replace("\\-", "-")
     assert options <= set(re.findall(r"--?[a-z-]+", manual))
     assert complete("lcdhubd", "-d", "l") == ["lc7981", "linux_input"]
+
+
+def test_completion_knows_the_commands_of_the_client(tmp_path):
+    (tmp_path / "logo.png").touch()
+    (tmp_path / "logo.txt").touch()
+    assert {"say", "clear", "tail", "progress", "image", "watch", "status", "monitor"} <= set(
+        complete("lcdhub", ""))
+    assert complete("lcdhub", "-s", "say", "s") == ["say", "status"]
+    assert {"--ttl", "--title"} <= set(complete("lcdhub", "-p", "1", "say", "--t"))
+    assert complete("lcdhub", "say", "--priority", "a") == ["alert"]
+    assert complete("lcdhub", "-p", "") == complete("lcdhub", "say", "--ttl", "") == []
+    assert complete("lcdhub", "image", "lo", cwd=tmp_path) == ["logo.png"]

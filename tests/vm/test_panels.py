@@ -105,7 +105,11 @@ def test_a_backpack_is_reached_through_an_smbus_adapter(service):
     service.connect().show(*ROWS)
 
     def text():
-        written = re.findall(r"a=027 f=\w+ c=(\w+) BYTE ", (tracing / "trace").read_text())
+        written = []
+        for command, kind, data in re.findall(r"a=027 f=\w+ c=(\w+) (\w+) l=\d+ \[(.*)\]",
+                                              (tracing / "trace").read_text()):
+            # A port expander latches the command byte too. A block starts with its length.
+            written += [command, *re.findall(r"\w+", data)[1 if "BLOCK" in kind else 0:]]
         changes = [(mask, int(bool(int(byte, 16) & mask)))
                    for byte in written for mask in masks.values()]
         return hd44780_text(changes, masks, 20, 4)

@@ -89,3 +89,12 @@ def test_the_monitor_draws_from_inside_its_sandbox(service):
     systemctl("start", "lcdhubd.service", "lcdhub-monitor.service")
     wait_for(lambda: "CPU" in journal() and "%" in journal())
     assert show("NRestarts", "lcdhub-monitor.service") == "0"
+
+
+def test_installing_beside_a_running_lcdd_leaves_the_daemon_off(installed):
+    run("dpkg", "--purge", "lcdhub")
+    run("systemd-run", "--unit=lcdproc.service", "sleep", "600")
+    assert "LCDd is running" in run("dpkg", "-i", "lcdhub.deb").stdout
+    assert (show("UnitFileState"), show("ActiveState")) == ("disabled", "inactive")
+    systemctl("stop", "lcdproc.service")
+    systemctl("enable", "lcdhubd.service")
