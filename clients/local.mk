@@ -45,3 +45,20 @@ libclient_a_SOURCES += clients/image/png.c
 else
 libclient_a_SOURCES += clients/image/png_none.c
 endif
+
+dist_man1_MANS = man/lcdhub.1
+
+examplescriptsdir = $(docdir)/scripts
+dist_examplescripts_SCRIPTS = \
+	clients/examples/disk-warning.sh \
+	clients/examples/job.sh \
+	clients/examples/notice.sh \
+	clients/examples/plot.py
+
+UNIT_TESTS += \
+	tests/unit/clients/test_figures \
+	tests/unit/clients/test_scaler \
+	tests/unit/clients/test_streams
+tests_unit_clients_test_figures_LDADD = libclient.a $(LDADD)
+tests_unit_clients_test_scaler_LDADD = libclient.a $(LDADD)
+tests_unit_clients_test_streams_LDADD = libclient.a $(LDADD)

@@ -71,7 +71,7 @@ static void draw_tall(const struct scene *scene)
     int columns = scene->panel.columns;
     int rows = scene->panel.rows;
     struct area side = {CLOCK_COLUMNS + 2, 3, columns - CLOCK_COLUMNS - 1, 1};
-    part_clock(scene, 1);
+    part_clock(scene, 1, false);
     put_identity(scene, side);
     if (side.width >= ADDRESS_COLUMNS + SECONDS_COLUMNS) {
         sheet_label(scene->sheet, (struct area){CLOCK_COLUMNS + 1, 3, SECONDS_COLUMNS, LARGE},
@@ -85,44 +85,57 @@ static void draw_tall(const struct scene *scene)
     put_gauges(scene, 1, rows - 1, columns);
 }
 
-/* 240x64: the clock and the gauges on the left, and one plot above the other on the right. */
+/* 240x64: the gauges stand beside the clock, and the plots have the lower half. */
 static void draw_wide(const struct scene *scene)
 {
-    int rows = scene->panel.rows;
-    int left = scene->panel.columns / 2;
-    int right = scene->panel.columns - left;
-    int side = left - CLOCK_COLUMNS - 1;
-    part_clock(scene, 1);
-    sheet_text_to(scene->sheet, left, 1, "%s", part_time(scene, "%a").text);
-    sheet_text_to(scene->sheet, left, 2, "%s", part_date(scene, side).text);
-    sheet_label(scene->sheet, (struct area){left - side + 1, 3, side, LARGE}, "right normal",
-                part_time(scene, "%S").text);
-    sheet_scroller(scene->sheet, 1, rows - GAUGE_ROWS, left, part_address(scene));
-    put_gauges(scene, 1, rows - 1, left);
-    plot_cpu(scene, (struct area){left + 1, 1, right, rows / 2}, false);
-    plot_network(scene, (struct area){left + 1, rows / 2 + 1, right, rows - rows / 2}, false);
+    int columns = scene->panel.columns;
+    struct area side = {CLOCK_COLUMNS + 3, 2, columns - CLOCK_COLUMNS - 2, 1};
+    const char *host = scene->figures->host;
+    const char *address = part_address(scene);
+    part_clock(scene, 1, false);
+    sheet_text(scene->sheet, side.x, 1, "%s", part_date(scene, side.width - 3).text);
+    sheet_text_to(scene->sheet, columns, 1, "%s", part_time(scene, "%S").text);
+    put_flush_right(scene, side, address);
+    sheet_text(scene->sheet, side.x, 2, "%.*s", max_int(side.width - (int)strlen(address) - 1, 0),
+               host);
+    put_gauges(scene, side.x, 3, side.width);
+    put_plots_side_by_side(scene, CLOCK_ROWS + 1, scene->panel.rows - CLOCK_ROWS, false);
 }
 
-/* 160x80: like the tall plan, with a clock of half the height. */
+/* With too few rows for both, the network keeps only its heading. */
+static void put_plots_stacked(const struct scene *scene, int y, int height)
+{
+    enum { PLOT_ROWS_MIN = 3 };
+    int upper = height >= 2 * PLOT_ROWS_MIN ? height / 2 : 1;
+    int gap = upper > PLOT_ROWS_MIN;
+    plot_network(scene, (struct area){1, y, scene->panel.columns, upper - gap}, false);
+    plot_cpu(scene, (struct area){1, y + upper, scene->panel.columns, height - upper}, false);
+}
+
+/* 160x80 and less: a clock of half the height, then the gauges, then the plots. */
 static void draw_compact(const struct scene *scene)
 {
-    enum { TIME_COLUMNS = LARGE * (sizeof "23:59" - 1), AIRY_ROWS = 10 };
+    enum { TIME_COLUMNS = LARGE * (sizeof "23:59" - 1), AIRY_ROWS = 10, TWO_PLOTS_COLUMNS = 26 };
     int columns = scene->panel.columns;
     int rows = scene->panel.rows;
-    int gap = rows >= AIRY_ROWS;
+    int y = LARGE + 1 + (rows >= AIRY_ROWS);
     struct area side = {TIME_COLUMNS + 2, 2, columns - TIME_COLUMNS - 1, 1};
     sheet_label(scene->sheet, (struct area){1, 1, TIME_COLUMNS, LARGE}, "left normal",
                 part_time(scene, "%H:%M").text);
     sheet_text_to(scene->sheet, columns, 1, "%s", part_date(scene, side.width).text);
     put_flush_right(scene, side, part_address(scene));
-    put_plots_side_by_side(scene, LARGE + 1 + gap, rows - LARGE - GAUGE_ROWS - gap, false);
-    put_gauges(scene, 1, rows - 1, columns);
+    put_gauges(scene, 1, y, columns);
+    y += GAUGE_ROWS;
+    if (columns >= TWO_PLOTS_COLUMNS)
+        put_plots_side_by_side(scene, y, rows - y + 1, false);
+    else
+        put_plots_stacked(scene, y, rows - y + 1);
 }
 
 static const struct plan {
     int columns, rows; /* the least that it needs */
     void (*draw)(const struct scene *scene);
-} plans[] = {{30, 14, draw_tall}, {40, 8, draw_wide}, {26, 7, draw_compact}};
+} plans[] = {{30, 14, draw_tall}, {36, 8, draw_wide}, {20, 7, draw_compact}};
 
 static const struct plan *plan_for(const struct lcdhub_geometry *panel)
 {

@@ -24,10 +24,14 @@ void plot_cpu(const struct scene *scene, struct area area, bool framed);
 void plot_network(const struct scene *scene, struct area area, bool framed);
 
 /* parts.c: what they share. */
-enum { CLOCK_COLUMNS = 4 * LCDHUB_DIGIT_COLUMNS + 1, CLOCK_ROWS = 4 };
+enum {
+    CLOCK_COLUMNS = 4 * LCDHUB_DIGIT_COLUMNS + 1,
+    CLOCK_SECONDS_COLUMNS = 2 * LCDHUB_DIGIT_COLUMNS + 1,
+    CLOCK_ROWS = 4,
+};
 
-/* Hours and minutes in big digits, from the top row. */
-void part_clock(const struct scene *scene, int x);
+/* The time in big digits, from the top row. */
+void part_clock(const struct scene *scene, int x, bool with_seconds);
 struct brief part_time(const struct scene *scene, const char *format)
     __attribute__((format(strftime, 2, 0)));
 /* The longest form of the date that fits. */

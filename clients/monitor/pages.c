@@ -28,31 +28,30 @@ static void put_bar(const struct scene *scene, int x, int y, int width, double s
                  clamp_int((int64_t)(share * full + 0.5), 0, full));
 }
 
-static void put_gauge(const struct scene *scene, struct area area, const char *name, double value,
-                      const char *unit)
+static void put_gauge(const struct scene *scene, struct area area, const char *name, double share)
 {
     sheet_text(scene->sheet, area.x, area.y, "%s", name);
     if (area.height > 1)
-        put_bar(scene, area.x, area.y + 1, area.width, value / 100);
+        put_bar(scene, area.x, area.y + 1, area.width, share);
     else if (area.width >= ROOMY_COLUMNS)
         put_bar(scene, area.x + NAME_COLUMNS, area.y, area.width - NAME_COLUMNS - VALUE_COLUMNS,
-                value / 100);
-    sheet_text_to(scene->sheet, right_of(area), area.y, "%.0f%s", value, unit);
+                share);
+    sheet_text_to(scene->sheet, right_of(area), area.y, "%.0f%%", 100 * share);
 }
 
 static void put_cpu(const struct scene *scene, struct area area)
 {
-    put_gauge(scene, area, "CPU", trend_now(&scene->figures->cpu), "%");
+    put_gauge(scene, area, "CPU", trend_now(&scene->figures->cpu) / 100);
 }
 
 static void put_memory(const struct scene *scene, struct area area)
 {
-    put_gauge(scene, area, "MEM", 100 * scene->figures->memory.share, "%");
+    put_gauge(scene, area, "MEM", scene->figures->memory.share);
 }
 
 static void put_disk(const struct scene *scene, struct area area)
 {
-    put_gauge(scene, area, "DISK", 100 * scene->figures->disk.share, "%");
+    put_gauge(scene, area, "DISK", scene->figures->disk.share);
 }
 
 static void put_rate(const struct scene *scene, int x, int y, const char *arrow, double rate)
@@ -121,8 +120,9 @@ static void put_temperature(const struct scene *scene, struct area area)
 {
     const struct figures *figures = scene->figures;
     if (figures->has_temperature) {
-        put_gauge(scene, area, area.width < ROOMY_COLUMNS ? "TMP" : "TEMP", figures->celsius,
-                  DEGREES_CELSIUS);
+        char degrees[sizeof(struct brief)];
+        snprintf(degrees, sizeof degrees, "%.0f" DEGREES_CELSIUS, figures->celsius);
+        put_named(scene, area, "TEMP", degrees);
         return;
     }
     char loads[sizeof(struct brief)] = "";
@@ -187,23 +187,24 @@ static void draw_small_clock(const struct scene *scene)
 /* Big digits, with the date and the seconds in whatever room is left beside them. */
 static void draw_big_clock(const struct scene *scene)
 {
-    enum { SIDE_MIN = sizeof "31 Dec" - 1, SIDE_MAX = sizeof "Wed 31 Dec" - 1 };
+    enum { DATE_COLUMNS = sizeof " 31 Dec" - 1, LONG_DATE_COLUMNS = sizeof "  Wednesday" - 1 };
     int rows = min_int(scene->panel.rows, CLOCK_ROWS);
-    int spare = scene->panel.columns - CLOCK_COLUMNS;
-    int side = spare > 2 * SIDE_MAX ? SIDE_MAX + 1 : min_int(spare, SIDE_MIN + 1);
-    int x = 1 + (spare - side) / 2;
-    int right = x + CLOCK_COLUMNS + side - 1;
-    part_clock(scene, x);
-    if (side <= SIDE_MIN) {
-        sheet_text_to(scene->sheet, right, 1, "%.*s", side - 1, part_time(scene, "%a").text);
-    } else if (rows > 2) {
-        sheet_text_to(scene->sheet, right, 1, "%s",
-                      (side > SIDE_MAX ? part_time(scene, "%A") : part_time(scene, "%a")).text);
-        sheet_text_to(scene->sheet, right, 2, "%s", part_date(scene, SIDE_MIN).text);
-    } else {
-        sheet_text_to(scene->sheet, right, 1, "%s", part_date(scene, side - 1).text);
-    }
-    sheet_text_to(scene->sheet, right, rows, "%s", part_time(scene, "%S").text);
+    bool wide = scene->panel.columns >= CLOCK_COLUMNS + CLOCK_SECONDS_COLUMNS + LONG_DATE_COLUMNS;
+    int digits = CLOCK_COLUMNS + (wide ? CLOCK_SECONDS_COLUMNS : 0);
+    int side = wide ? LONG_DATE_COLUMNS : min_int(scene->panel.columns - digits, DATE_COLUMNS);
+    int x = 1 + (scene->panel.columns - digits - side) / 2;
+    int right = x + digits + side - 1;
+    struct brief day = wide ? part_time(scene, "%A") : part_time(scene, "%a");
+    part_clock(scene, x, wide);
+
+    int y = 1;
+    if (wide || rows > 2 || side < DATE_COLUMNS)
+        sheet_text_to(scene->sheet, right, y++, "%.*s", side - 1, day.text);
+    if (side >= DATE_COLUMNS)
+        sheet_text_to(scene->sheet, right, y, "%s", part_time(scene, "%d %b").text);
+    if (!wide)
+        sheet_text_to(scene->sheet, right, rows, "%s%s", side >= DATE_COLUMNS ? ":" : "",
+                      part_time(scene, "%S").text);
 }
 
 void pages_draw(const struct scene *scene)

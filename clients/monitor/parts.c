@@ -2,14 +2,12 @@
 
 #include <string.h>
 
-void part_clock(const struct scene *scene, int x)
+void part_clock(const struct scene *scene, int x, bool with_seconds)
 {
-    const struct tm *time = &scene->figures->time;
-    const int digits[] = {time->tm_hour / 10, time->tm_hour % 10, LCDHUB_DIGIT_COLON,
-                          time->tm_min / 10, time->tm_min % 10};
-    for (size_t i = 0; i < COUNT_OF(digits); i++) {
-        sheet_widget(scene->sheet, "num", "%d %d", x, digits[i]);
-        x += digits[i] == LCDHUB_DIGIT_COLON ? 1 : LCDHUB_DIGIT_COLUMNS;
+    struct brief time = with_seconds ? part_time(scene, "%H:%M:%S") : part_time(scene, "%H:%M");
+    for (const char *at = time.text; *at; at++) {
+        sheet_widget(scene->sheet, "num", "%d %d", x, *at == ':' ? LCDHUB_DIGIT_COLON : *at - '0');
+        x += *at == ':' ? 1 : LCDHUB_DIGIT_COLUMNS;
     }
 }
 

@@ -38,7 +38,7 @@ static void draw_frame(const struct scene *scene, const struct plot *plot)
     int across = scene->panel.cell_width;
     int down = scene->panel.cell_height;
     struct area box = {across / 3, down - 2, plot->area.width * across - across / 3 * 2,
-                       (plot->graph.height + 1) * down + 4};
+                       (plot->graph.height + 1) * down + 2 + down / 2 + 1};
     struct sketch *frame = part_sketch(scene, plot->area.width, plot->area.height - 1);
     sketch_outline(frame, box, 1);
     sketch_fill(frame, (struct area){box.x, box.y + 1, box.width, down + 1});
@@ -47,6 +47,10 @@ static void draw_frame(const struct scene *scene, const struct plot *plot)
         sketch_fill(frame, (struct area){box.x + 1, y, TICK_DOTS, 1});
         sketch_fill(frame, (struct area){box.x + box.width - 1 - TICK_DOTS, y, TICK_DOTS, 1});
     }
+    for (int part = 0; part <= SCALE_PARTS; part++)
+        sketch_fill(frame,
+                    (struct area){across + (plot->graph.width * across - 1) * part / SCALE_PARTS,
+                                  box.y + box.height - 1 - TICK_DOTS, 1, TICK_DOTS});
     sheet_image(scene->sheet, plot->area.x, plot->area.y, frame);
 }
 
@@ -67,20 +71,22 @@ static void draw_caption(const struct scene *scene, const struct plot *plot)
     int x = sheet_text_to(scene->sheet, right_of(plot->graph), y, "%s", plot->remark.text);
     char span[sizeof plot->remark];
     int length =
-        snprintf(span, sizeof span, "%ds", (plot->span_ms + MS_PER_SECOND / 2) / MS_PER_SECOND);
+        snprintf(span, sizeof span, "-%ds", (plot->span_ms + MS_PER_SECOND / 2) / MS_PER_SECOND);
     sheet_text(scene->sheet, plot->graph.x, y, "%s", plot->graph.x + length < x ? span : "");
 }
 
 static void plot_draw(const struct scene *scene, const struct plot *plot)
 {
     struct area heading = {plot->graph.x, plot->graph.y - 1, plot->graph.width, 1};
-    (plot->framed ? draw_frame : draw_axis)(scene, plot);
+    if (plot->graph.height > 0) {
+        (plot->framed ? draw_frame : draw_axis)(scene, plot);
+        sheet_graph(scene->sheet, plot->graph, plot->points, plot->count, plot->max);
+    }
     sheet_label(scene->sheet, heading, plot->framed ? "right inverted" : "right normal",
                 plot->reading.text);
     heading.width = (int)strlen(plot->name.text);
     sheet_label(scene->sheet, heading, plot->framed ? "left inverted" : "left normal",
                 plot->name.text);
-    sheet_graph(scene->sheet, plot->graph, plot->points, plot->count, plot->max);
     if (plot->framed)
         draw_caption(scene, plot);
 }
@@ -94,8 +100,8 @@ void plot_cpu(const struct scene *scene, struct area area, bool framed)
     plot.name = (struct brief){"CPU"};
     double percent = trend_now(&figures->cpu);
     if (figures->has_temperature)
-        snprintf(plot.reading.text, sizeof plot.reading, "%.0f°C %3.0f%%", figures->celsius,
-                 percent);
+        snprintf(plot.reading.text, sizeof plot.reading, "%.0f°%s %3.0f%%", figures->celsius,
+                 plot.graph.width >= HEADING_COLUMNS_FULL ? "C" : "", percent);
     else
         snprintf(plot.reading.text, sizeof plot.reading, "%.0f%%", percent);
     snprintf(plot.remark.text, sizeof plot.remark, "load %.2f", figures->load[0]);

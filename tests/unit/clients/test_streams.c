@@ -1,0 +1,203 @@
+/* What tail and progress make of their input, and how any text is quoted. */
+#include "clients/link/quote.h"
+#include "clients/stream/meter.h"
+#include "clients/stream/scroll.h"
+#include "daemon/protocol/words.h"
+#include "tests/unit/support/random.h"
+#include "tests/unit/support/suite.h"
+
+#include "common/util.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <utf8proc.h>
+
+enum { COLUMNS = 8, TEXT_SIZE = 256 };
+
+static const struct {
+    const char *input;
+    bool clip;
+    const char *rows;
+} scrolls[] = {
+    {"one\ntwo\n", false, "one|two|"},
+    {"one\n\ntwo", false, "one||two|"},
+    {"one\r\ntwo\r\n", false, "one|two|"},
+    {"12345678\nnext", false, "12345678|next|"},
+    {"123456789", false, "12345678|9|"},
+    {"12345678 next", false, "12345678|next|"},
+    {"123456789\nnext", true, "12345678|next|"},
+    {"kept\nlong enough to wrap\r50%\r", false, "kept|50%|"},
+    {"123456789\rnew", true, "new|"},
+    {"10%\b\b\b20%", false, "20%|"},
+    {"\b\bé\bx", false, "x|"},
+    {"a\tb\tc", false, "a   b   |c|"},
+    {"a\a\177\302\233b", false, "ab|"},
+    {"Grüße 21°", false, "Grüße 21|°|"},
+    {"Gr\374\337e \351", false, "Grüße é|"},
+    {"1234567e\314\201x", false, "1234567e\314\201|x|"},
+    {"1234567日", false, "1234567|日|"},
+    {"\355\240\200", false, "í\302\240|"},
+};
+
+START_TEST(text_scrolls_as_on_a_terminal)
+{
+    struct scroll *scroll = scroll_new(COLUMNS, scrolls[_i].clip);
+    for (const char *at = scrolls[_i].input; *at; at++)
+        scroll_take(scroll, (uint8_t)*at);
+    scroll_end(scroll);
+    char rows[TEXT_SIZE] = "";
+    for (int age = scroll_count(scroll) - 1; age >= 0; age--) {
+        size_t length;
+        const char *row = scroll_row(scroll, age, &length);
+        snprintf(rows + strlen(rows), sizeof rows - strlen(rows), "%.*s|", (int)length, row);
+    }
+    ck_assert_str_eq(rows, scrolls[_i].rows);
+    scroll_free(scroll);
+}
+
+static bool is_printable_row(const char *row, size_t length, int columns)
+{
+    for (size_t at = 0; at < length;) {
+        int32_t code;
+        utf8proc_ssize_t size =
+            utf8proc_iterate((const uint8_t *)row + at, (utf8proc_ssize_t)(length - at), &code);
+        if (size <= 0 || utf8proc_category(code) == UTF8PROC_CATEGORY_CC)
+            return false;
+        columns -= utf8proc_charwidth(code);
+        at += size;
+    }
+    return columns >= 0;
+}
+
+START_TEST(any_bytes_give_printable_rows_that_fit)
+{
+    uint64_t seed = _i;
+    int columns = 2 + random_below(&seed, 500);
+    struct scroll *scroll = scroll_new(columns, _i % 2);
+    bool sound = true;
+    for (int i = 0; i < 20000; i++) {
+        scroll_take(scroll, (uint8_t)random_below(&seed, 256));
+        size_t length = 0;
+        const char *row = scroll_count(scroll) ? scroll_row(scroll, 0, &length) : "";
+        sound &= is_printable_row(row, length, columns);
+    }
+    ck_assert(sound);
+    ck_assert_int_gt(scroll_count(scroll), 0);
+    scroll_free(scroll);
+}
+
+START_TEST(endless_marks_on_one_letter_stay_in_one_row)
+{
+    struct scroll *scroll = scroll_new(COLUMNS, false);
+    scroll_take(scroll, 'e');
+    for (int i = 0; i < 10000; i++)
+        scroll_take(scroll, (uint8_t) "\314\201"[i % 2]);
+    ck_assert_int_eq(scroll_count(scroll), 1);
+    ck_assert_int_eq(scroll_width(scroll), 1);
+    scroll_free(scroll);
+}
+
+static void feed(struct meter *meter, const char *text)
+{
+    for (; *text; text++)
+        meter_take(meter, (uint8_t)*text);
+}
+
+enum { NONE = -1 };
+
+static const struct {
+    const char *input;
+    double percent;
+} readings[] = {
+    {"50\n", 50},
+    {"  12.5 \r\n", 12.5},
+    {"3/8\n", 37.5},
+    {"150\n", 100},
+    {"5", NONE}, /* it may yet become 50 */
+    {"10%...20%...30%", 30},
+    {"  1,234,567  42%  1.20MB/s  0:00:03\r", 42},
+    {"######     42,5 %", 42.5},
+    {"#          1.4%\r", 1.4},
+    {"7%\nload 250%\n", 7},
+    {"copied 12 files\n", NONE},
+    {"1/0\n3/\n-5\nnan\n%\n.%\n", NONE},
+};
+
+START_TEST(percentages_are_found)
+{
+    struct meter meter = {0};
+    feed(&meter, readings[_i].input);
+    ck_assert_double_eq_tol(meter.has_percent ? meter.percent : NONE, readings[_i].percent, 1e-9);
+    ck_assert_str_eq(meter.caption, "");
+}
+
+START_TEST(a_percentage_is_found_anywhere_in_a_long_line)
+{
+    for (int length = 0; length < 3 * METER_LINE_SIZE; length++) {
+        struct meter meter = {0};
+        for (int i = 0; i < length; i++)
+            meter_take(&meter, '=');
+        feed(&meter, "62.5% 7\n");
+        ck_assert_double_eq_tol(meter.percent, 62.5, 1e-9);
+    }
+}
+
+START_TEST(a_long_caption_is_cut_between_characters)
+{
+    struct meter meter = {0};
+    feed(&meter, "# ");
+    for (int i = 0; i < METER_LINE_SIZE; i++)
+        feed(&meter, "é");
+    feed(&meter, "\n");
+    ck_assert_uint_gt(strlen(meter.caption), METER_LINE_SIZE / 2);
+    ck_assert(is_printable_row(meter.caption, strlen(meter.caption), METER_LINE_SIZE));
+}
+
+static const char *const quotings[][2] = {
+    {"", "\"\""},
+    {"12\" {a} \\n", "\"12\\\" {a} \\\\n\""},
+    {"a\nbye\r", "\"a bye \""},
+    {"\033[1;31mred\033[0m\033(B", "\"red\""},
+    {"\033]8;;http://example.org\033\\link\033]0;title\a", "\"link\""},
+    {"\033]never ended\nnext", "\" next\""},
+    {"\033[1é", "\"é\""},
+};
+
+START_TEST(quoting_drops_escape_sequences)
+{
+    char word[QUOTED_SIZE(TEXT_SIZE)];
+    ck_assert_str_eq(quote(quotings[_i][0], strlen(quotings[_i][0]), word), quotings[_i][1]);
+}
+
+START_TEST(the_server_reads_any_quoted_bytes_as_one_word)
+{
+    static const char awkward[] = "\"\\{} \t\r\n\0nrt-\377\200";
+    static struct words words;
+    uint64_t seed = 1;
+    for (int round = 0; round < 2000; round++) {
+        char text[TEXT_SIZE] = "";
+        char expected[TEXT_SIZE] = "";
+        char word[QUOTED_SIZE(TEXT_SIZE)];
+        int length = random_below(&seed, 12);
+        for (int i = 0; i < length; i++) {
+            text[i] = awkward[random_below(&seed, sizeof awkward - 1)];
+            expected[i] = (char)((uint8_t)text[i] < ' ' ? ' ' : text[i]);
+        }
+        words_split(&words, quote(text, length, word));
+        ck_assert(words.count == 1 && !words.problem);
+        ck_assert_str_eq(words.text[0], expected);
+    }
+}
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, text_scrolls_as_on_a_terminal, 0, COUNT_OF(scrolls));
+    tcase_add_loop_test(tests, any_bytes_give_printable_rows_that_fit, 0, 6);
+    tcase_add_test(tests, endless_marks_on_one_letter_stay_in_one_row);
+    tcase_add_loop_test(tests, percentages_are_found, 0, COUNT_OF(readings));
+    tcase_add_test(tests, a_percentage_is_found_anywhere_in_a_long_line);
+    tcase_add_test(tests, a_long_caption_is_cut_between_characters);
+    tcase_add_loop_test(tests, quoting_drops_escape_sequences, 0, COUNT_OF(quotings));
+    tcase_add_test(tests, the_server_reads_any_quoted_bytes_as_one_word);
+}
