@@ -40,11 +40,16 @@ static const struct refusal malformed = {
     "This is not valid HTTP, or its headers exceed " LIMIT_TEXT(LIMIT_HEADERS_KIB) " KiB"};
 static const struct refusal too_large = {
     STATUS_TOO_LARGE, "The body exceeds " LIMIT_TEXT(LIMIT_BODY_KIB) " KiB, or is wrongly chunked"};
-static const struct refusal unknown_method = {STATUS_BAD_REQUEST, "There is no such method"};
+static const struct refusal unknown_method = {STATUS_BAD_METHOD, "There is no such method"};
 static const struct refusal bad_expectation = {STATUS_BAD_EXPECTATION,
                                                "Expect can only be 100-continue"};
 static const struct refusal crowded = {STATUS_UNAVAILABLE,
                                        "Too many large requests are arriving; try again"};
+
+static void empty(struct evbuffer *buffer)
+{
+    evbuffer_drain(buffer, evbuffer_get_length(buffer));
+}
 
 static void restart_deadline(struct peer *peer)
 {
@@ -160,8 +165,7 @@ static void adopt(struct peer *peer)
 static void discard_input(struct bufferevent *socket, void *connection)
 {
     (void)connection;
-    struct evbuffer *input = bufferevent_get_input(socket);
-    evbuffer_drain(input, evbuffer_get_length(input));
+    empty(bufferevent_get_input(socket));
 }
 
 /* To close with input unread would reset the connection, and the sender would miss the reason. */
@@ -193,7 +197,7 @@ static void turn_away(struct peer *peer, const struct refusal *refusal)
 
     struct evbuffer *output = bufferevent_get_output(peer->socket);
     evbuffer_unfreeze(output, true);
-    evbuffer_drain(output, evbuffer_get_length(output));
+    empty(output);
     evbuffer_freeze(output, true);
     evbuffer_add_printf(output,
                         "HTTP/1.1 %d Refused\r\nContent-Type: application/json\r\n"
@@ -296,8 +300,7 @@ void peer_reply(struct peer *peer, enum status status, struct evbuffer *body)
     peer->peers->replies++;
     peer->peers->errors += status >= STATUS_BAD_REQUEST;
     restart_deadline(peer);
-    struct evbuffer *input = evhttp_request_get_input_buffer(request);
-    evbuffer_drain(input, evbuffer_get_length(input));
+    empty(evhttp_request_get_input_buffer(request));
     /* Busy connections give way too when there is no room for another. */
     if (peer->peers->count >= LIMIT_HTTP_CONNECTIONS)
         evhttp_add_header(evhttp_request_get_output_headers(request), "Connection", "close");
@@ -325,6 +328,7 @@ void peer_stream(struct peer *peer, struct evbuffer *part)
     if (first) {
         peer->phase = PHASE_STREAMING;
         peer->peers->replies++;
+        empty(evhttp_request_get_input_buffer(peer->request));
         struct timeval patience = timeval_of(peer->peers->idle_ns);
         bufferevent_set_timeouts(peer->socket, NULL, &patience);
         evhttp_send_reply_start(peer->request, STATUS_OK, NULL);

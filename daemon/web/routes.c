@@ -13,27 +13,27 @@ enum route_flag {
 
 static const struct route {
     const char *path;
-    enum evhttp_cmd_type method;
     const char *allow;
-    void (*handle)(const struct call *call);
+    enum evhttp_cmd_type method;
     unsigned flags;
+    void (*handle)(const struct call *call);
 } routes[] = {
-#define GET EVHTTP_REQ_GET, "GET, HEAD"
-#define PUT EVHTTP_REQ_PUT, "PUT"
-#define POST EVHTTP_REQ_POST, "POST"
-#define DELETE EVHTTP_REQ_DELETE, "DELETE"
-    {"/", GET, handle_page, 0},
-    {"/api/v1/display", GET, handle_display, AFTER_GLASS},
-    {"/api/v1/display.png", GET, handle_picture, AFTER_GLASS},
-    {"/api/v1/events", GET, handle_events, AFTER_GLASS},
-    {"/api/v1/screens", GET, handle_screens, 0},
-    {"/api/v1/status", GET, handle_status, 0},
-    {"/api/v1/notices/", PUT, handle_notice_put, TAKES_NAME},
-    {"/api/v1/notices/", DELETE, handle_notice_delete, TAKES_NAME},
-    {"/api/v1/keys/", POST, handle_key, TAKES_NAME},
-    {"/api/v1/alerts", POST, handle_alerts, 0},
-    {"/metrics", GET, handle_metrics, 0},
-    {"/healthz", GET, handle_health, 0},
+#define GET "GET, HEAD", EVHTTP_REQ_GET
+#define PUT "PUT", EVHTTP_REQ_PUT
+#define POST "POST", EVHTTP_REQ_POST
+#define DELETE "DELETE", EVHTTP_REQ_DELETE
+    {"/", GET, 0, handle_page},
+    {"/api/v1/display", GET, AFTER_GLASS, handle_display},
+    {"/api/v1/display.png", GET, AFTER_GLASS, handle_picture},
+    {"/api/v1/events", GET, AFTER_GLASS, handle_events},
+    {"/api/v1/screens", GET, 0, handle_screens},
+    {"/api/v1/status", GET, 0, handle_status},
+    {"/api/v1/notices/", PUT, TAKES_NAME, handle_notice_put},
+    {"/api/v1/notices/", DELETE, TAKES_NAME, handle_notice_delete},
+    {"/api/v1/keys/", POST, TAKES_NAME, handle_key},
+    {"/api/v1/alerts", POST, 0, handle_alerts},
+    {"/metrics", GET, 0, handle_metrics},
+    {"/healthz", GET, 0, handle_health},
 };
 
 /* A call that waits for the glass. */
