@@ -19,7 +19,7 @@ static void drop_outside_references(struct config *config)
                        : strcasecmp(key, "Driver") == 0 || strcasecmp(key, "File") == 0
                            ? strchr(value, '/') != NULL
                            : strcasecmp(key, "DriverPath") == 0 || strcasecmp(key, "Font") == 0 ||
-                                 strcasecmp(key, "TokenFile") == 0 || strcasecmp(key, "User") == 0;
+                                 strcasestr(key, "TokenFile") || strcasecmp(key, "User") == 0;
         if (outside) {
             list_remove(&entry->link);
             free(entry);
