@@ -6,7 +6,9 @@ import pytest
 from PIL import Image
 
 from harness import SIX_KEYS, wait_for
-from web_harness import GRAPHIC, MISSING_PANEL, Web, show
+from web_harness import GRAPHIC, MISSING_PANEL, Web, built_with, needs_http, needs_png, show
+
+pytestmark = needs_http
 
 PANEL = '{output="1",driver="hd44780"}'
 
@@ -36,6 +38,7 @@ def test_a_read_sees_the_write_before_it(web):
 
 
 @pytest.mark.parametrize("options, gap", [({}, 1), (GRAPHIC, 0)])
+@needs_png
 def test_picture_has_every_dot(start, options, gap):
     web = Web(start, **options)
     client = web.daemon.client()
@@ -54,6 +57,7 @@ def test_picture_has_every_dot(start, options, gap):
     assert web.ask("GET", "/api/v1/display.png?scale=99").refusal()[0] == 400
 
 
+@needs_png
 def test_picture_dims_with_the_backlight(web):
     def brightness():
         picture = Image.open(io.BytesIO(web.ask("GET", "/api/v1/display.png").body))
@@ -63,6 +67,12 @@ def test_picture_dims_with_the_backlight(web):
     lit = brightness()
     client.do("screen_set s -backlight off")
     assert brightness() < lit
+
+
+@pytest.mark.skipif(built_with("PNG"), reason="built with libpng")
+def test_picture_without_libpng(web):
+    status, reason = web.ask("GET", "/api/v1/display.png").refusal()
+    assert status == 501 and "libpng" in reason
 
 
 def test_screens_lists_clients_and_notices(web):

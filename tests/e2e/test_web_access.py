@@ -5,7 +5,9 @@ from pathlib import Path
 import pytest
 
 from harness import free_port, run_lcdhubd
-from web_harness import GRAPHIC, TOKEN, VIEW_TOKEN, Viewer, Web
+from web_harness import GRAPHIC, TOKEN, VIEW_TOKEN, Viewer, Web, needs_http, needs_png
+
+pytestmark = needs_http
 
 WRITES = [("PUT", "/api/v1/notices/n", {"lines": ["x"]}), ("DELETE", "/api/v1/notices/n", None),
           ("POST", "/api/v1/keys/Enter", None), ("POST", "/api/v1/alerts", {"alerts": []})]
@@ -75,6 +77,7 @@ def test_a_taken_port_stops_the_start(start):
     assert result.returncode != 0 and f"cannot serve HTTP on 127.0.0.1:{web.port}" in result.stderr
 
 
+@needs_png
 def test_every_route_needs_the_token(start):
     web = Web(start, "Keys=yes", tokens=True)
     for method, path, body in WRITES + [("GET", path, None) for path in READS]:
@@ -85,6 +88,7 @@ def test_every_route_needs_the_token(start):
         assert web.ask(method.replace("GET", "HEAD"), path, body, Host="any.example").status < 300
 
 
+@needs_png
 def test_view_token_and_query_token_only_read(start):
     web = Web(start, "Keys=yes", tokens=True, server="ReportLevel=5")
     for token in TOKEN, VIEW_TOKEN:

@@ -2,7 +2,9 @@
 import pytest
 
 from harness import wait_for
-from web_harness import Web
+from web_harness import Web, needs_http
+
+pytestmark = needs_http
 
 
 @pytest.fixture

@@ -9,7 +9,9 @@ from selenium.webdriver.common.by import By
 
 from browser import set_screen, start_chromium
 from harness import SIX_KEYS, wait_for
-from web_harness import GRAPHIC, MISSING_PANEL, TOKEN, VIEW_TOKEN, Web, show
+from web_harness import GRAPHIC, MISSING_PANEL, TOKEN, VIEW_TOKEN, Web, needs_http, needs_png, show
+
+pytestmark = needs_http
 
 
 class Page:
@@ -175,6 +177,7 @@ def test_a_link_can_carry_the_token(start, page):
     page.wait("key-result", "may only look")
 
 
+@needs_png
 def test_another_site_can_embed_the_picture_but_not_write(start, page):
     web, other = Web(start, tokens=True), Web(start)
     page.browser.get(f"{other.url}/healthz")

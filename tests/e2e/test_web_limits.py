@@ -11,7 +11,9 @@ from pathlib import Path
 import pytest
 
 from harness import PATIENCE, wait_for
-from web_harness import GRAPHIC, Viewer, Web, read_answer, show
+from web_harness import GRAPHIC, Viewer, Web, needs_http, read_answer, show
+
+pytestmark = needs_http
 
 PUT = b"PUT /api/v1/notices/n HTTP/1.1\r\n"
 CHUNKED = PUT + b"Transfer-Encoding: chunked\r\n\r\n"

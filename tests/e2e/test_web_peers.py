@@ -9,7 +9,9 @@ import urllib.request
 import pytest
 
 from harness import PATIENCE, PEERS, free_port, wait_for
-from web_harness import MISSING_PANEL, Web, show
+from web_harness import MISSING_PANEL, Web, needs_http, show
+
+pytestmark = needs_http
 
 BIN = PEERS / "usr/bin"
 OPENER = urllib.request.build_opener(urllib.request.ProxyHandler({}))
