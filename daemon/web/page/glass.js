@@ -28,7 +28,7 @@ const LOOKS = {
     off: { middle: "#78865a", edge: "#5f6c44", unlit: "#1020000f", lit: "#1d2618", halo: "#0a14004d" },
   },
   graphic: {
-    on: { middle: "#2450e0", edge: "#142fa6", unlit: "#00083c24", lit: "#eef6ff", halo: "#a8c8ff99" },
+    on: { middle: "#1d45d6", edge: "#10289a", unlit: "#00083c24", lit: "#eef6ff", halo: "#a8c8ff55" },
     off: { middle: "#111a42", edge: "#0a102c", unlit: "#00000024", lit: "#6674a0", halo: "#0000" },
   },
 };
@@ -162,7 +162,7 @@ class Glass {
     pen.save();
     pen.fillStyle = look.lit;
     pen.shadowColor = look.halo;
-    pen.shadowBlur = this.pitch * (display.graphic ? 1.2 : 0.5);
+    pen.shadowBlur = this.pitch * (display.graphic ? 0.8 : 0.5);
     pen.shadowOffsetX = pen.shadowOffsetY = display.graphic ? 0 : this.pitch * 0.3;
     pen.fill(this.trace(display, (x, y) => (parseInt(display.dots[y][x >> 2], 16) & (8 >> (x & 3))) !== 0));
     pen.restore();
