@@ -3,11 +3,13 @@
 #include "common/clock.h"
 #include "common/names.h"
 
+#include <fcntl.h>
 #include <getopt.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { DEFAULT_PORT = 13666, DEFAULT_PATIENCE_SECONDS = 5, PORT_MAX = 65535 };
 
@@ -43,6 +45,15 @@ static enum outcome set_port(struct endpoint *endpoint, const char *word)
         return complain(OUTCOME_USAGE, "the port is a number from 1 to %d, not \"%s\"", PORT_MAX,
                         word);
     endpoint->port = (int)port;
+    return OUTCOME_OK;
+}
+
+/* An IPv6 address has at least two colons, and none after its bracket. */
+static enum outcome check_host(const char *host)
+{
+    const char *colon = host && !strchr(host, '/') ? strchr(host, ':') : NULL;
+    if (colon && (!strchr(colon + 1, ':') || strstr(host, "]:")))
+        return complain(OUTCOME_USAGE, "\"%s\" is not a host; give the port with -p", host);
     return OUTCOME_OK;
 }
 
@@ -115,7 +126,8 @@ static enum outcome run(int count, char **words)
         case '?':
             return complain(OUTCOME_USAGE, "%s is no option before a command; try --help", word);
         default:
-            if ((port && set_port(&invocation.endpoint, port)) ||
+            if (check_host(invocation.endpoint.host) ||
+                (port && set_port(&invocation.endpoint, port)) ||
                 (patience && set_patience(&invocation.endpoint, patience)))
                 return OUTCOME_USAGE;
             return run_subcommand(&invocation, words + optind);
@@ -125,6 +137,10 @@ static enum outcome run(int count, char **words)
 
 int main(int count, char **words)
 {
+    /* If a standard stream is closed, the socket must not take its number. */
+    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+        if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", O_RDONLY) != fd)
+            return OUTCOME_FAILED;
     signal(SIGPIPE, SIG_IGN);
     return (int)run(count, words);
 }

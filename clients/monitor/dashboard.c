@@ -47,7 +47,8 @@ static void put_gauges(const struct scene *scene, int x, int y, int width)
 static void put_plots_side_by_side(const struct scene *scene, int y, int height, bool framed)
 {
     int half = scene->panel.columns / 2;
-    plot_cpu(scene, (struct area){1, y, half, height}, framed);
+    int gap = !framed; /* a frame has a margin of its own */
+    plot_cpu(scene, (struct area){1, y, half - gap, height}, framed);
     plot_network(scene, (struct area){1 + half, y, scene->panel.columns - half, height}, framed);
 }
 
@@ -93,8 +94,8 @@ static void draw_wide(const struct scene *scene)
     const char *host = scene->figures->host;
     const char *address = part_address(scene);
     part_clock(scene, 1, false);
-    sheet_text(scene->sheet, side.x, 1, "%s", part_date(scene, side.width - 3).text);
-    sheet_text_to(scene->sheet, columns, 1, "%s", part_time(scene, "%S").text);
+    sheet_text(scene->sheet, side.x, 1, "%s", part_time(scene, "%a %d %b").text);
+    sheet_text_to(scene->sheet, columns, 1, "up %s", units_duration(scene->figures->uptime).text);
     put_flush_right(scene, side, address);
     sheet_text(scene->sheet, side.x, 2, "%.*s", max_int(side.width - (int)strlen(address) - 1, 0),
                host);

@@ -77,7 +77,8 @@ static void draw_caption(const struct scene *scene, const struct plot *plot)
 
 static void plot_draw(const struct scene *scene, const struct plot *plot)
 {
-    struct area heading = {plot->graph.x, plot->graph.y - 1, plot->graph.width, 1};
+    struct area span = plot->framed ? plot->graph : plot->area;
+    struct area heading = {span.x, plot->graph.y - 1, span.width, 1};
     if (plot->graph.height > 0) {
         (plot->framed ? draw_frame : draw_axis)(scene, plot);
         sheet_graph(scene->sheet, plot->graph, plot->points, plot->count, plot->max);

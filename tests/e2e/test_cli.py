@@ -62,6 +62,7 @@ def test_the_servers_refusal_is_passed_on(daemon, length, reason):
 @pytest.mark.parametrize("arguments, words", [
     ([], "give a command"), (["moniter"], "did you mean monitor"), (["-x"], "-x is no option"),
     (["-s"], "-s needs a value"), (["-p", "70000", "status"], "1 to 65535"),
+    (["-s", "localhost:1", "status"], "port with -p"), (["-s", "[::1]:1", "status"], "with -p"),
     (["-t", "0", "status"], "time-out"), (["say"], "LINE..."),
     (["say", "x", "--ttl"], "needs a value"), (["say", "--ttl", "-1", "x"], "seconds"),
     (["say", "--ttl", "nan", "x"], "seconds"), (["say", "--priority", "x", "x"], "alert"),

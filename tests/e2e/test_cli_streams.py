@@ -1,4 +1,5 @@
 """lcdhub tail and lcdhub progress."""
+import os
 import subprocess
 
 import pytest
@@ -59,6 +60,11 @@ def test_a_pipeline_survives_a_restart_of_the_server(daemon):
         assert daemon.client().wait_for_text("During")[:2] == ["Before", "During"]
         tail.stdin.close()
         assert tail.wait(PATIENCE) == 0
+
+
+def test_a_closed_input_is_an_empty_one(daemon):
+    lcdhub(daemon.port, "tail", preexec_fn=lambda: os.close(0))
+    assert daemon.client().status()["notices"] == 0
 
 
 def test_a_refusal_ends_it(daemon):
