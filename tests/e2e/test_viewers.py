@@ -32,7 +32,7 @@ class Terminal:
         self.client.do(*SCREEN)
 
     def tmux(self, *arguments):
-        command = ["tmux", "-u", "-f", "/dev/null", "-S", self.folder / "tmux", *map(str, arguments)]
+        command = ["tmux", "-uf", "/dev/null", "-S", self.folder / "tmux", *map(str, arguments)]
         return subprocess.run(command, check=True, stdout=subprocess.PIPE, encoding="utf-8",
                               timeout=PATIENCE).stdout
 
