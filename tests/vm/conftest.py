@@ -1,8 +1,9 @@
 import shutil
 from pathlib import Path
+from urllib.request import urlopen
 
 import pytest
-from guest import Chip, Client, run, systemctl
+from guest import PATIENCE, Chip, Client, run, systemctl
 
 CONFIG = Path("/etc/lcdhubd.conf")
 OVERRIDE = Path("/run/systemd/system/lcdhubd.service.d/test.conf")
@@ -22,17 +23,18 @@ def header(first_chip):
 
 @pytest.fixture(scope="session")
 def installed(header):
-    """Installs the package, and tells what it left running."""
+    """Installs the package, and gives the greeting and a picture from what that left running."""
     run("dpkg", "-i", "lcdhub.deb")
     shutil.copytree("libgpiod2", LIBGPIOD2)
     client = Client()
     client.close()
-    return client.greeting
+    with urlopen("http://127.0.0.1:13667/api/v1/display.png", timeout=PATIENCE) as picture:
+        return client.greeting, picture.read()
 
 
 class Service:
     def __init__(self):
-        self.clients = []
+        self.clients, self.library = [], "libgpiod.so.2"
 
     def configure(self, driver, settings, server="", path=CONFIG):
         lines = "".join(f"{key}={value}\n" for key, value in settings.items())
@@ -76,6 +78,7 @@ def service(installed):
 def either_service(request, service):
     """The same, once as packaged and once with a daemon built against libgpiod 2."""
     if request.param == "libgpiod2":
+        service.library = "libgpiod.so.3"
         service.override(f"Environment=LD_LIBRARY_PATH={LIBGPIOD2}\n"
                          f"BindReadOnlyPaths={LIBGPIOD2}/lcdhubd:/usr/sbin/lcdhubd\n")
     return service

@@ -34,6 +34,7 @@ def test_a_connection_starts_an_unprivileged_daemon_that_drives_a_module(either_
     uid = run("id", "-u", "lcdhub").stdout.strip()
     assert uid != "0" and "Uid:" + f"\t{uid}" * 4 in status
     assert "CapBnd:\t0000000000000000" in status and "Seccomp:\t2" in status
+    assert either_service.library in Path("/proc", show("MainPID"), "maps").read_text()
     assert header.held_lines() == set(MODULE_PINS.values())
 
     systemctl("stop", "lcdhubd.socket", "lcdhubd.service")
@@ -64,6 +65,14 @@ def test_a_busy_line_names_its_user_and_is_taken_once_free(either_service, heade
             holder.terminate()
     wait_for(lambda: module_text(header) == ROWS)
     assert journal().count(message) == 1
+
+
+def test_reading_back_turns_the_data_lines_round(either_service, header):
+    either_service.configure("hd44780", wiring({**MODULE_PINS, "RW": 9}, "20x4", ReadBack="yes"))
+    header.pull(MODULE_PINS["D7"], True)  # as an input, it then reads as a busy flag
+    either_service.start()
+    wait_for(lambda: "its busy flag stayed high" in journal())
+    assert "cannot" not in journal()
 
 
 def test_a_chip_may_arrive_after_the_daemon(service):

@@ -13,7 +13,8 @@ SIMULATED = {"ConnectionType": "simulated", "Size": "20x4"}
 
 
 def test_installing_starts_the_daemon_and_enables_nothing_else(installed):
-    assert " wid 20 hgt 4 " in installed
+    greeting, picture = installed
+    assert " wid 20 hgt 4 " in greeting and picture.startswith(b"\x89PNG")
     assert show("UnitFileState") == "enabled"
     assert show("UnitFileState", "lcdhubd.socket") == "disabled"
     assert show("UnitFileState", "lcdhub-monitor.service") == "disabled"
