@@ -83,10 +83,14 @@ class Chip:
         (TRACING / "trace").write_text("")
         self.changes = []
 
+    def base(self):
+        """The number that the trace gives line 0."""
+        ranges = Path("/sys/kernel/debug/gpio").read_text()
+        return int(re.search(rf"{self.name}: GPIOs (\d+)-", ranges)[1])
+
     def trace(self):
         """Each (offset, level) that has been set since start_trace."""
-        ranges = Path("/sys/kernel/debug/gpio").read_text()
-        base = int(re.search(rf"{self.name}: GPIOs (\d+)-", ranges)[1])
+        base = self.base()
         with open(os.open(TRACING / "trace_pipe", os.O_RDONLY | os.O_NONBLOCK), "rb") as pipe:
             text = pipe.read() or b""
         assert b"LOST" not in text

@@ -5,7 +5,7 @@ import subprocess
 from pathlib import Path
 
 from decode import hd44780_text, lc7981_text
-from guest import Chip, journal, run, show, systemctl, wait_for
+from guest import TRACING, Chip, journal, run, show, systemctl, wait_for
 
 MODULE_PINS = {"RS": 7, "EN": 8, "D4": 25, "D5": 24, "D6": 23, "D7": 18}
 GRAPHIC_PINS = {"RS": 20, "EN": 21, **{f"D{bit}": 17 - bit for bit in range(8)}}
@@ -69,10 +69,15 @@ def test_a_busy_line_names_its_user_and_is_taken_once_free(either_service, heade
 
 def test_reading_back_turns_the_data_lines_round(either_service, header):
     either_service.configure("hd44780", wiring({**MODULE_PINS, "RW": 9}, "20x4", ReadBack="yes"))
-    header.pull(MODULE_PINS["D7"], True)  # as an input, it then reads as a busy flag
+    header.start_trace()
+    (TRACING / "events/gpio/gpio_direction/enable").write_text("1")
     either_service.start()
-    wait_for(lambda: "its busy flag stayed high" in journal())
-    assert "cannot" not in journal()
+    wait_for(lambda: "does not read back what it was sent" in journal())  # nothing is attached
+    systemctl("stop", "lcdhubd.service")
+    (TRACING / "events/gpio/gpio_direction/enable").write_text("0")
+    inputs = re.findall(r"(\d+) +in \(0\)", (TRACING / "trace").read_text())
+    assert {int(line) - header.base() for line in inputs} == {
+        MODULE_PINS[f"D{bit}"] for bit in range(4, 8)}
 
 
 def test_a_chip_may_arrive_after_the_daemon(service):
@@ -102,9 +107,8 @@ def test_a_line_beyond_the_chip_stops_the_start(service):
 def test_a_backpack_is_reached_through_an_smbus_adapter(service):
     adapter = next(path.parent.name for path in Path("/sys/class/i2c-dev").glob("*/name")
                    if "stub" in path.read_text())
-    tracing = Path("/sys/kernel/tracing")
-    (tracing / "trace").write_text("")
-    (tracing / "events/smbus/smbus_write/enable").write_text("1")
+    (TRACING / "trace").write_text("")
+    (TRACING / "events/smbus/smbus_write/enable").write_text("1")
     masks = {"RS": 0x01, "RW": 0x02, "EN": 0x04, "BL": 0x08,
              "D4": 0x10, "D5": 0x20, "D6": 0x40, "D7": 0x80}
     service.configure("hd44780", {
@@ -116,7 +120,7 @@ def test_a_backpack_is_reached_through_an_smbus_adapter(service):
     def text():
         written = []
         for command, kind, data in re.findall(r"a=027 f=\w+ c=(\w+) (\w+) l=\d+ \[(.*)\]",
-                                              (tracing / "trace").read_text()):
+                                              (TRACING / "trace").read_text()):
             # A port expander latches the command byte too. A block starts with its length.
             written += [command, *re.findall(r"\w+", data)[1 if "BLOCK" in kind else 0:]]
         changes = [(mask, int(bool(int(byte, 16) & mask)))
