@@ -106,7 +106,8 @@ static void attach(void)
     const char *path = getenv("I2C_STANDIN");
     int fd = path ? NEXT(open)(path, O_RDWR | O_CLOEXEC) : -1;
     bench = mmap(NULL, sizeof *bench, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
-    if (bench == MAP_FAILED)
+    /* The write fails, but has the real function looked up before a signal handler needs it. */
+    if (bench == MAP_FAILED || write(-1, "", 0) != -1)
         abort();
     close(fd);
 
