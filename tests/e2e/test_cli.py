@@ -7,6 +7,7 @@ import pytest
 
 from cli_harness import (DEVICE_DOWN, GREETING, NEEDS_LCDHUBD, REFUSED, UNREACHABLE, USAGE,
                          impostor, lcdd, lcdhub)
+from features import built_with
 from harness import LCDHUB, PATIENCE, ROOT, free_port, wait_for
 
 COMMANDS = ["say", "clear", "tail", "progress", "image", "watch", "status", "monitor"]
@@ -101,8 +102,8 @@ def test_the_environment_names_the_server(daemon):
     assert daemon.client().rows()[0] == "Reached"
 
 
-ONE_OFFS = [["say", "x"], ["clear"], ["tail"], ["progress"], ["image", PICTURE], ["watch"],
-            ["status"]]
+ONE_OFFS = [["say", "x"], ["clear"], ["tail"], ["progress"], ["watch"], ["status"]]
+ONE_OFFS += [["image", PICTURE]] if built_with("PNG") else []
 
 
 @pytest.mark.parametrize("arguments", ONE_OFFS)

@@ -9,7 +9,10 @@ import pytest
 from PIL import Image
 
 from cli_harness import FAILED, OK, command_line, lcdhub
+from features import needs_png
 from harness import PATIENCE
+
+pytestmark = needs_png
 
 ADAM7 = [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2),
          (0, 1, 1, 2)]

@@ -6,6 +6,7 @@ import sys
 import pytest
 
 from cli_harness import background
+from features import needs_http
 from harness import BUILD, PATIENCE, ROOT, free_port, wait_for
 
 EXAMPLES = ROOT / "clients/examples"
@@ -61,6 +62,7 @@ def test_plot_is_typed(tmp_path):
                     EXAMPLES / "plot.py"], check=True)
 
 
+@needs_http
 @pytest.mark.parametrize("token", ["", "a-token-that-is-long-enough-to-be-taken"])
 def test_disk_warning(start, tmp_path, token):
     port = free_port()

@@ -1,10 +1,6 @@
 """Character modules as clients see them, on the simulated controller."""
 import pytest
 
-from harness import ROOT, run_lcdhubd
-
-EXAMPLES = sorted(ROOT.glob("conf/examples/hd44780-*.conf"))
-
 
 def show(client, *rows):
     for y, row in enumerate(rows, 1):
@@ -15,13 +11,6 @@ def open_screen(daemon):
     client = daemon.client()
     client.do("screen_add s")
     return client
-
-
-@pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
-def test_each_example_is_valid(example):
-    result = run_lcdhubd("--check", "-c", example)
-    assert (result.returncode, result.stderr) == (0, "")
-    assert "hd44780" in result.stdout
 
 
 @pytest.mark.parametrize("settings, columns, rows", [

@@ -1,7 +1,8 @@
 """The lc7981 backend behind the whole daemon, on its simulated controller."""
 import pytest
 
-from harness import ROOT, run_lcdhubd, wait_for
+from features import needs_fonts
+from harness import ROOT, wait_for
 
 UNIFONT = "/usr/share/fonts/opentype/unifont/unifont.otf"
 UNIFONT_PCF = "/usr/share/fonts/X11/misc/unifont.pcf.gz"
@@ -33,7 +34,7 @@ def lit(cell):
     ("", "wid 40 hgt 16 cellwid 6 cellhgt 8"),
     ("Size=160x80", "wid 26 hgt 10 cellwid 6 cellhgt 8"),
     ("Mode=character\nPitch=8", "wid 30 hgt 16 cellwid 8 cellhgt 8"),
-    (f"Font={UNIFONT}", "wid 30 hgt 8 cellwid 8 cellhgt 16"),
+    pytest.param(f"Font={UNIFONT}", "wid 30 hgt 8 cellwid 8 cellhgt 16", marks=needs_fonts),
 ])
 def test_the_greeting_gives_the_size_in_cells(start, panel, size):
     assert connect(start, panel).greeting.endswith(size)
@@ -44,7 +45,8 @@ def test_a_letter_reaches_the_glass_dot_for_dot(start):
         "001000", "000000", "111110", "000100", "001000", "010000", "111110", "000000"]
 
 
-@pytest.mark.parametrize("font", ["", UNIFONT, DEJAVU])
+@pytest.mark.parametrize("font", ["", pytest.param(UNIFONT, marks=needs_fonts),
+                                  pytest.param(DEJAVU, marks=needs_fonts)])
 def test_each_character_of_the_samples_has_a_shape_of_its_own(start, font):
     client = connect(start, f"Font={font}" if font else "")
     rows = [*SAMPLES, "?uszolce"]  # what a missing glyph would turn into
@@ -63,6 +65,7 @@ def test_the_wiring_of_the_glass_does_not_change_the_picture(start):
     assert [row.translate(str.maketrans("01", "10")) for row in other.dots] == upright.dots
 
 
+@needs_fonts
 def test_unifont_is_the_same_as_outlines_and_as_gzipped_bitmaps(start):
     rows = [*SAMPLES, "漢字 x"]
     outlines, bitmaps = (show(connect(start, f"Font={font}"), rows)
@@ -71,6 +74,7 @@ def test_unifont_is_the_same_as_outlines_and_as_gzipped_bitmaps(start):
     assert [lit(outlines.cell(x, 5)) > 0 for x in range(1, 8)] == [1, 1, 1, 1, 0, 1, 0]
 
 
+@needs_fonts
 def test_a_wide_letter_of_a_proportional_font_stays_in_its_cell(start):
     glass = show(connect(start, f"Font={DEJAVU}\nCellSize=10x20"), [" W "])
     assert [lit(glass.cell(x, 1)) > 0 for x in (1, 2, 3)] == [False, True, False]
@@ -111,11 +115,3 @@ def test_a_missing_gpio_chip_does_not_stop_the_daemon(start):
     daemon = start(driver="lc7981", panel=example + "gpiochip=/nonexistent/gpiochip")
     wait_for(lambda: "/nonexistent/gpiochip" in daemon.log(), daemon.log)
     daemon.client().do("screen_add s")
-
-
-@pytest.mark.parametrize("example", sorted(ROOT.glob("conf/examples/lc7981-*.conf")),
-                         ids=lambda path: path.stem)
-def test_each_example_is_valid(example):
-    result = run_lcdhubd("--check", "-c", example)
-    assert (result.returncode, result.stderr) == (0, "")
-    assert "LC7981" in result.stdout

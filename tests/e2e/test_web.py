@@ -5,8 +5,9 @@ import re
 import pytest
 from PIL import Image
 
+from features import built_with, needs_http, needs_png
 from harness import SIX_KEYS, wait_for
-from web_harness import GRAPHIC, MISSING_PANEL, Web, built_with, needs_http, needs_png, show
+from web_harness import GRAPHIC, MISSING_PANEL, Web, show
 
 pytestmark = needs_http
 

@@ -4,8 +4,9 @@ from pathlib import Path
 
 import pytest
 
+from features import needs_http, needs_png
 from harness import free_port, run_lcdhubd
-from web_harness import GRAPHIC, TOKEN, VIEW_TOKEN, Viewer, Web, needs_http, needs_png
+from web_harness import GRAPHIC, TOKEN, VIEW_TOKEN, Viewer, Web
 
 pytestmark = needs_http
 

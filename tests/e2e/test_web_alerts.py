@@ -1,8 +1,9 @@
 """The webhook. test_web_peers.py has a real Alertmanager call it."""
 import pytest
 
+from features import needs_http
 from harness import wait_for
-from web_harness import Web, needs_http
+from web_harness import Web
 
 pytestmark = needs_http
 

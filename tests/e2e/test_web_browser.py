@@ -8,8 +8,9 @@ from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.by import By
 
 from browser import set_screen, start_chromium
+from features import needs_http, needs_png
 from harness import SIX_KEYS, wait_for
-from web_harness import GRAPHIC, MISSING_PANEL, TOKEN, VIEW_TOKEN, Web, needs_http, needs_png, show
+from web_harness import GRAPHIC, MISSING_PANEL, TOKEN, VIEW_TOKEN, Web, show
 
 pytestmark = needs_http
 

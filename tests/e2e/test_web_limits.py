@@ -10,8 +10,9 @@ from pathlib import Path
 
 import pytest
 
+from features import needs_http
 from harness import PATIENCE, wait_for
-from web_harness import GRAPHIC, Viewer, Web, needs_http, read_answer, show
+from web_harness import GRAPHIC, Viewer, Web, read_answer, show
 
 pytestmark = needs_http
 

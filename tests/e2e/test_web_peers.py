@@ -8,8 +8,9 @@ import urllib.request
 
 import pytest
 
+from features import needs_http
 from harness import PATIENCE, PEERS, free_port, wait_for
-from web_harness import MISSING_PANEL, Web, needs_http, show
+from web_harness import MISSING_PANEL, Web, show
 
 pytestmark = needs_http
 

@@ -3,22 +3,12 @@ import http.client
 import json
 import socket
 
-import pytest
-
-from harness import BUILD, PATIENCE, free_port
+from harness import PATIENCE, free_port
 
 TOKEN = "full+access/0123456789="
 VIEW_TOKEN = "view-only-0123456789"
 MISSING_PANEL = "ConnectionType=i2c\nDevice=/nonexistent/i2c-1"
 GRAPHIC = dict(driver="lc7981", panel="Size=240x128")
-
-
-def built_with(library):
-    return f"#define HAVE_{library} 1" in (BUILD / "config.h").read_text()
-
-
-needs_http = pytest.mark.skipif(not built_with("JANSSON"), reason="built without jansson")
-needs_png = pytest.mark.skipif(not built_with("PNG"), reason="built without libpng")
 
 
 class Answer:
