@@ -21,6 +21,10 @@
 
 enum { UPDATES = 21, REST_NS = 2000000 };
 
+/* The busy time of a display byte, at the oscillators below. */
+#define HD44780_WRITE_MS 0.043
+#define LC7981_WRITE_MS 0.0169
+
 struct gpio_group {
     bool enters_kernel;
     int64_t first_at, last_at;
@@ -87,6 +91,11 @@ static void draw_status(struct lcdhub_frame *frame, int step)
     put(frame, 3, "host gateway");
 }
 
+static void draw_character(struct lcdhub_frame *frame, int step)
+{
+    frame->cells[0].code = 'A' + step;
+}
+
 static void draw_full(struct lcdhub_frame *frame, int step)
 {
     for (int i = 0; i < frame->geometry.columns * frame->geometry.rows; i++)
@@ -113,6 +122,8 @@ static const struct workload {
     {"HD44780 20x4, 4 bits", "status", &hd44780_backend, NARROW "OscillatorKHz=270\n", draw_status},
     {"HD44780 20x4, 4 bits", "full", &hd44780_backend, NARROW "OscillatorKHz=270\n", draw_full},
     {"HD44780 20x4, 8 bits", "full", &hd44780_backend, WIDE "OscillatorKHz=270\n", draw_full},
+    {"LC7981 240x128", "character", &lc7981_backend, WIDE "Size=240x128\nOscillatorKHz=600\n",
+     draw_character},
     {"LC7981 240x128", "status", &lc7981_backend, WIDE "Size=240x128\nOscillatorKHz=600\n",
      draw_status},
     {"LC7981 240x128", "full", &lc7981_backend, WIDE "Size=240x128\nOscillatorKHz=600\n",
@@ -142,12 +153,13 @@ static bool time_update(const struct lcdhub_backend *backend, void *self,
     backend->read_stats(self, &after);
 
     /* The bus is free before the last byte has been executed, so that one's time is added. */
+    double last_ms = backend == &hd44780_backend ? HD44780_WRITE_MS : LC7981_WRITE_MS;
     double bytes = (double)(after.bytes_sent - before.bytes_sent);
     double floor_ms = (double)(after.busy_ns - before.busy_ns) / NS_PER_MS;
     figures[BYTES][step] = bytes;
     figures[CALLS][step] = (double)(after.calls - before.calls);
     figures[FLOOR_MS][step] = floor_ms;
-    figures[BUS_MS][step] = (double)(lines.last_at - lines.first_at) / NS_PER_MS + floor_ms / bytes;
+    figures[BUS_MS][step] = (double)(lines.last_at - lines.first_at) / NS_PER_MS + last_ms;
     figures[RATIO][step] = figures[BUS_MS][step] / floor_ms;
     return status == LCDHUB_OK;
 }
