@@ -33,13 +33,15 @@ struct server {
     struct web *web;
 };
 
-/* The sockets come first: if LCDd still has the port, its panel is left alone. */
+/* The port is taken first, so that if LCDd still has it, its panel is left alone. It opens last, so
+ * that no client finds a daemon that is about to give up. */
 static bool apply(struct server *server, struct setup *setup)
 {
     const struct settings *settings = &setup->settings;
     log_configure(settings->report_level, settings->to_syslog || server->in_background);
     return listeners_apply(server->listeners, settings) && web_apply(server->web, &setup->web) &&
-           display_apply(server->display, settings, &setup->group);
+           display_apply(server->display, settings, &setup->group) &&
+           listeners_open(server->listeners);
 }
 
 static void warn_of_restart_keys(const struct settings *old, const struct settings *next)

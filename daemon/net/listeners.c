@@ -21,6 +21,7 @@ struct listener {
     struct listeners *owner;
     struct address address;
     struct event *event;
+    bool open;
 };
 
 struct listeners {
@@ -118,9 +119,6 @@ static bool add_listener(struct listeners *listeners, int fd, const struct addre
     listener->owner = listeners;
     listener->address = *address;
     list_append(&listeners->all, &listener->link);
-    event_add(listener->event, NULL);
-    char name[ADDRESS_TEXT_SIZE];
-    log_notice("listening on %s", address_format(address, name));
     return true;
 }
 
@@ -150,7 +148,7 @@ bool listeners_inherit(struct listeners *listeners, int fd)
     return add_listener(listeners, fd, &address);
 }
 
-static bool is_listening(const struct listeners *listeners, const struct address *address)
+static bool is_bound(const struct listeners *listeners, const struct address *address)
 {
     LIST_EACH (struct listener, listener, &listeners->all, link)
         if (address_equal(&listener->address, address))
@@ -160,7 +158,7 @@ static bool is_listening(const struct listeners *listeners, const struct address
 
 static bool bind_address(struct listeners *listeners, const struct address *address, bool any_v4)
 {
-    int fd = socket_listen(address, !any_v4);
+    int fd = socket_bind(address, !any_v4);
     if (fd >= 0)
         return add_listener(listeners, fd, address);
     char name[ADDRESS_TEXT_SIZE];
@@ -190,7 +188,7 @@ static bool bind_all(struct listeners *listeners)
     for (const struct address *address = settings->binds; address < end; address++)
         any_v4 |= address->any.sa_family == AF_INET;
     for (const struct address *address = settings->binds; address < end; address++)
-        if (!is_listening(listeners, address) && !bind_address(listeners, address, any_v4))
+        if (!is_bound(listeners, address) && !bind_address(listeners, address, any_v4))
             return false;
     if (list_is_empty(&listeners->all))
         log_error("this host has none of the addresses in Bind=");
@@ -217,14 +215,25 @@ bool listeners_apply(struct listeners *listeners, const struct settings *setting
 {
     listeners->settings = settings;
     raise_descriptor_limit(settings->max_clients);
-    if (!listeners->inherited && !bind_all(listeners))
-        return false;
-    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): it does not see list_remove reach the head */
+    return listeners->inherited || bind_all(listeners);
+}
+
+bool listeners_open(struct listeners *listeners)
+{
     LIST_EACH (struct listener, listener, &listeners->all, link) {
         char name[ADDRESS_TEXT_SIZE];
-        if (!address_is_local(&listener->address) && settings->allowed_count == 0)
+        address_format(&listener->address, name);
+        if (!listeners->inherited && !socket_listen(event_get_fd(listener->event))) {
+            log_error("cannot listen on %s: %s", name, strerror(errno));
+            return false;
+        }
+        event_add(listener->event, NULL);
+        if (!listener->open)
+            log_notice("listening on %s", name);
+        listener->open = true;
+        if (!address_is_local(&listener->address) && listeners->settings->allowed_count == 0)
             log_warning("anyone who can reach %s can use the display; limit that with Allow=",
-                        address_format(&listener->address, name));
+                        name);
     }
     return true;
 }

@@ -12,8 +12,10 @@ void listeners_free(struct listeners *listeners);
 /* Takes a socket from the service manager. With any of those, Bind= is not used. */
 bool listeners_inherit(struct listeners *listeners, int fd);
 
-/* Listens as the settings say, keeping the sockets that are right already. The settings must last
- * until the next call. False, with the reason logged, if an address cannot be had. */
+/* Takes the addresses in the settings, keeping the sockets that are right already. The settings
+ * must last until the next call. False, with the reason logged, if an address cannot be had. */
 bool listeners_apply(struct listeners *listeners, const struct settings *settings);
+/* Lets clients in on all of them. False likewise. */
+bool listeners_open(struct listeners *listeners);
 
 #endif

@@ -31,7 +31,7 @@ static void remove_if_stale(const struct address *address)
     close(probe);
 }
 
-int socket_listen(const struct address *address, bool dual_stack)
+int socket_bind(const struct address *address, bool dual_stack)
 {
     int family = address->any.sa_family;
     int fd = socket(family, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
@@ -48,12 +48,17 @@ int socket_listen(const struct address *address, bool dual_stack)
     mode_t mask = umask(S_IXUSR | S_IXGRP | S_IXOTH);
     bool bound = bind(fd, &address->any, address->length) == 0;
     umask(mask);
-    if (bound && listen(fd, BACKLOG) == 0)
+    if (bound)
         return fd;
     int error = errno;
     close(fd);
     errno = error;
     return -1;
+}
+
+bool socket_listen(int fd)
+{
+    return listen(fd, BACKLOG) == 0;
 }
 
 void socket_tune(int fd, const struct address *peer)

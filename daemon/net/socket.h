@@ -4,9 +4,11 @@
 
 #include "daemon/net/address.h"
 
-/* A non-blocking listening socket, or -1 with errno set. With `dual_stack`, the IPv6 wildcard
- * takes IPv4 as well. A socket file that nobody listens on is replaced. */
-int socket_listen(const struct address *address, bool dual_stack);
+/* A non-blocking socket that holds the address, or -1 with errno set. With `dual_stack`, the IPv6
+ * wildcard takes IPv4 as well. A socket file that nobody listens on is replaced. */
+int socket_bind(const struct address *address, bool dual_stack);
+/* Lets connections in. False with errno set. */
+bool socket_listen(int fd);
 
 /* For a client's socket: no delay, keep-alive, and a small send buffer. */
 void socket_tune(int fd, const struct address *peer);

@@ -131,7 +131,7 @@ void gate_free(struct gate *gate)
 static bool start_listening(struct gate *gate, int fd)
 {
     struct evconnlistener *listener = evconnlistener_new(
-        gate->base, NULL, NULL, LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC, 0, fd);
+        gate->base, NULL, NULL, LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC, SOMAXCONN, fd);
     if (!listener) {
         close(fd);
         return false;
@@ -152,12 +152,12 @@ bool gate_listen(struct gate *gate, const struct address *address)
     gate->address = *address;
     char name[ADDRESS_TEXT_SIZE];
     address_format(address, name);
-    int fd = socket_listen(address, true);
+    int fd = socket_bind(address, true);
     if (fd >= 0 && start_listening(gate, fd)) {
         log_notice("serving http://%s/", name);
         return true;
     }
-    log_error("cannot serve HTTP on %s: %s", name, strerror(fd < 0 ? errno : ENOMEM));
+    log_error("cannot serve HTTP on %s: %s", name, strerror(errno));
     stop_listening(gate);
     return false;
 }

@@ -34,6 +34,10 @@ struct chip *chip_open(const char *path)
     chip->info = chip->handle ? gpiod_chip_get_info(chip->handle) : NULL;
     if (!chip->info) {
         int error = errno;
+        /* libgpiod 2 says ENODEV of a device of another kind, and the kernel of a chip that left.
+         */
+        if (error == ENODEV && !gpiod_is_gpiochip_device(path))
+            error = ENOTTY;
         chip_close(chip);
         errno = error;
         return NULL;

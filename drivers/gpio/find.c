@@ -77,7 +77,6 @@ static enum lcdhub_status fail_to_open(struct lcdhub_host *host, const char *pat
     case ENOENT:
         return host->fail(host, LCDHUB_DOWN,
                           "%s does not exist; set gpiochip= to a chip that gpiodetect lists", path);
-    case ENODEV: /* how libgpiod 2 says that a character device is of another kind */
     case ENOTTY:
     case EISDIR:
         return host->fail(host, LCDHUB_MISCONFIGURED,
