@@ -32,7 +32,7 @@ def running(*command, **options):
 
 @pytest.mark.parametrize("driver, panel", PANELS)
 def test_lcdproc_shows_all_its_screens(start, tmp_path, driver, panel):
-    daemon = start("AutoRotate=no\nReportLevel=5", driver=driver, panel=panel)
+    daemon = start("ServerScreen=blank\nReportLevel=5", driver=driver, panel=panel)
     observer = daemon.client()
     (tmp_path / "lcdproc.conf").write_text("[Iface]\nInterface0=lo\n" + "".join(
         f"[{section}]\nActive=false\n" for _, section, _ in LCDPROC_SCREENS))
@@ -41,9 +41,7 @@ def test_lcdproc_shows_all_its_screens(start, tmp_path, driver, panel):
                      "127.0.0.1", "-p", daemon.port, letter):
             def shown():
                 glass = observer.glass()
-                text = "\n".join(glass.rows)
-                lit = "1" in "".join(glass.dots)
-                return lit and "lcdhub" not in text and re.search(pattern, text)
+                return "1" in "".join(glass.dots) and re.search(pattern, "\n".join(glass.rows))
             wait_for(shown, lambda: f"screen {letter}, not {observer.rows()}")
         wait_for(lambda: observer.status()["clients"] == 1)
     status = observer.status()
