@@ -8,15 +8,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define PNG_FUNCTIONS(X)                                                                           \
-    X(png_create_read_struct)                                                                      \
-    X(png_create_info_struct)                                                                      \
-    X(png_destroy_read_struct)                                                                     \
-    X(png_get_error_ptr)                                                                           \
-    X(png_set_read_fn)                                                                             \
-    X(png_sig_cmp) X(png_set_sig_bytes) X(png_set_user_limits) X(png_set_keep_unknown_chunks)      \
-        X(png_read_info) X(png_get_IHDR) X(png_set_expand) X(png_set_strip_16)                     \
-            X(png_set_gray_to_rgb) X(png_set_add_alpha) X(png_read_update_info) X(png_read_row)
+/* clang-format off */
+#define PNG_FUNCTIONS(X) \
+    X(png_create_read_struct) X(png_create_info_struct) X(png_destroy_read_struct) \
+    X(png_get_error_ptr) X(png_set_read_fn) X(png_sig_cmp) X(png_set_sig_bytes) \
+    X(png_set_user_limits) X(png_set_keep_unknown_chunks) X(png_read_info) X(png_get_IHDR) \
+    X(png_set_expand) X(png_set_strip_16) X(png_set_gray_to_rgb) X(png_set_add_alpha) \
+    X(png_read_update_info) X(png_read_row)
+/* clang-format on */
 LAZYLIB_DEFINE(libpng, PNG_SONAME, PNG_FUNCTIONS);
 
 /* A small file can unpack to any size, so these bound the memory and the time that one may take. */
