@@ -94,7 +94,9 @@ bool group_start(struct group *group)
         const struct device *device = output_device(group->outputs[i]);
         if (output_is_started(group->outputs[i]))
             continue;
-        log_info("%s: %s", device->host.name, device->info.summary);
+        /* Someone who forgot ConnectionType= should not have to wonder why the glass is blank. */
+        log_message(device->info.simulated ? LCDHUB_LOG_NOTICE : LCDHUB_LOG_INFO, "%s: %s",
+                    device->host.name, device->info.summary);
         fresh[i] = output_start(group->outputs[i]);
         if (!fresh[i])
             log_error("%s: cannot start a thread: %s", device->host.name, strerror(errno));

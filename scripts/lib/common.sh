@@ -5,6 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 builds=${LCDHUB_BUILDS:-$root/build}
 peers=${LCDHUB_PEERS:-$builds/peers}
 
+# shellcheck disable=SC2034 # for the scripts that source this
 BUILD_PACKAGES=(gcc make libc6-dev autoconf automake pkgconf libevent-dev libinih-dev libgpiod-dev
     libutf8proc-dev libjansson-dev libpng-dev libfreetype-dev libsystemd-dev)
 

@@ -196,7 +196,7 @@ def test_root_is_given_up(line, mode, user):
         config.chmod(0o644)
         with subprocess.Popen([LCDHUBD, "-f", "-c", config], stderr=subprocess.PIPE) as process:
             try:
-                process.stderr.readline()
+                assert any(b"listening on" in line for line in process.stderr)
                 Client(("127.0.0.1", port))
                 status = Path(f"/proc/{process.pid}/status").read_text()
             finally:
