@@ -29,6 +29,7 @@ libdaemon_a_SOURCES += \
 	daemon/menu/press.c \
 	daemon/model/budget.c daemon/model/budget.h \
 	daemon/model/client.c daemon/model/client.h \
+	daemon/model/events.c daemon/model/events.h \
 	daemon/model/hub.c daemon/model/hub.h \
 	daemon/model/icon.c daemon/model/icon.h \
 	daemon/model/index.c daemon/model/index.h \

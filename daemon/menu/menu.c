@@ -76,7 +76,10 @@ static struct menu_item *find_below(struct menu_item *menu, const char *id)
 struct menu_item *menu_find(const struct client *client, const char *id, bool anyones)
 {
     struct menu_item *item = *id ? index_find(&client->menu_index, id) : client->menu;
-    return item || !anyones ? item : find_below(client->hub->menu.root, id);
+    if (item || !anyones)
+        return item;
+    struct menu_item *root = client->hub->menu.root;
+    return strcmp(id, "mainmenu") == 0 ? root : find_below(root, id);
 }
 
 static const char *add_top_menu(struct client *client)
@@ -169,8 +172,8 @@ void menu_open(struct hub *hub, struct menu_item *item)
     if (page && has_editor(page))
         editor_load(&menu->editor, page);
     if (old && old->client)
-        client_send(old->client, "menuevent leave %s", old->id);
+        events_send(old->client, "menuevent leave %s", old->id);
     if (page && page->client)
-        client_send(page->client, "menuevent enter %s", page->id);
+        events_send(page->client, "menuevent enter %s", page->id);
     hub_redraw(hub);
 }

@@ -19,12 +19,12 @@ static void announce(struct hub *hub, const struct menu_item *item, const char *
         hub->backlight = hub->menu.backlight->options.value;
         hub->title_speed = hub->menu.title_speed->options.value;
     } else if (item->type == ITEM_CHECKBOX) {
-        client_send(item->client, "menuevent %s %s %s", event, item->id,
+        events_send(item->client, "menuevent %s %s %s", event, item->id,
                     checkbox_names[options->value]);
     } else if (item->type == ITEM_ALPHA || item->type == ITEM_IP) {
-        client_send(item->client, "menuevent %s %s %s", event, item->id, options->string);
+        events_send(item->client, "menuevent %s %s %s", event, item->id, options->string);
     } else {
-        client_send(item->client, "menuevent %s %s %d", event, item->id, options->value);
+        events_send(item->client, "menuevent %s %s %d", event, item->id, options->value);
     }
 }
 
@@ -71,7 +71,7 @@ static void activate(struct hub *hub, struct menu_item *item)
         return;
     }
     if (item->type == ITEM_ACTION)
-        client_send(item->client, "menuevent select %s", item->id);
+        events_send(item->client, "menuevent select %s", item->id);
     else
         turn(hub, item, 1);
     follow(hub, item, item->options.next, LINK_NONE);

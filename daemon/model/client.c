@@ -18,6 +18,7 @@ void client_init(struct client *client, struct hub *hub,
     };
     list_init(&client->link);
     list_init(&client->screens);
+    events_init(client);
 }
 
 void client_greet(struct client *client)
@@ -37,6 +38,7 @@ void client_release(struct client *client)
     if (!client->greeted)
         return;
     client->greeted = false;
+    events_flush(client);
     menu_release_client(client);
     keys_release_client(client);
     LIST_EACH (struct screen, screen, &client->screens, link)

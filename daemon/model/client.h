@@ -2,6 +2,7 @@
 #ifndef LCDHUB_DAEMON_MODEL_CLIENT_H
 #define LCDHUB_DAEMON_MODEL_CLIENT_H
 
+#include "daemon/model/events.h"
 #include "daemon/model/screen.h"
 
 struct hub;
@@ -18,6 +19,7 @@ struct client {
     bool greeted;
     struct text *name; /* or NULL */
     struct backlight backlight;
+    struct held_events held;
 
     struct list screens;
     struct index screen_index;

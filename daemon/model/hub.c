@@ -1,6 +1,7 @@
 #include "daemon/model/hub.h"
 
 #include "common/clock.h"
+#include "daemon/model/events.h"
 
 #include <stdlib.h>
 
@@ -13,6 +14,7 @@ struct hub *hub_new(int64_t now)
     hub->own_memory = (struct budget_pool){.limit = SIZE_MAX, .limit_each = SIZE_MAX};
     hub->own_budget.pool = &hub->own_memory;
     list_init(&hub->clients);
+    list_init(&hub->holders);
     notices_init(&hub->notices);
     hub->server_screen.id = "_server_screen";
     hub->menu_screen.id = "_menu_screen";
@@ -83,7 +85,8 @@ int64_t hub_update(struct hub *hub)
         hub->toast = NULL;
     if (hub->toast)
         due = min_int64(due, hub->toast_until);
-    return min_int64(due, schedule_update(hub));
+    due = min_int64(due, schedule_update(hub));
+    return min_int64(due, events_update(hub));
 }
 
 void hub_redraw(struct hub *hub)

@@ -24,6 +24,7 @@ struct hub {
     struct hub_listener on_roster; /* clients, screens or notices came, went or changed places */
 
     struct list clients; /* those that have said hello */
+    struct list holders; /* those whose events are held */
     int client_count, screen_count;
     bool ever_greeted;
     struct index keys;

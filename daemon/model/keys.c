@@ -178,11 +178,11 @@ void keys_press(struct hub *hub, const char *name)
     int menu_key = find_name(hub->settings->menu_keys, MENU_KEYS, name);
 
     if (index_find(&visible->keys, name))
-        client_send(visible->client, "key %s %s", name, visible->id);
+        events_send(visible->client, "key %s %s", name, visible->id);
     else if (key && key->owner)
-        client_send(key->owner, "key %s", name);
+        events_send(key->owner, "key %s", name);
     else if (visible->client && index_find(&visible->client->keys, name))
-        client_send(visible->client, "key %s", name);
+        events_send(visible->client, "key %s", name);
     else if (menu_key == MENU_KEY_MENU || (menu_key >= 0 && hub->menu.open))
         menu_press(hub, menu_key);
     else if (!hub->menu.open)

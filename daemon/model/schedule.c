@@ -36,9 +36,12 @@ static void show(struct hub *hub, struct screen *screen)
     schedule->shown_at = hub->now;
     schedule->scrolled_by_key = false;
     if (old->client)
-        client_send(old->client, "ignore %s", old->id);
+        events_send(old->client, "ignore %s", old->id);
+    if (screen->client && !screen->ever_shown)
+        events_hold(screen->client);
     if (screen->client)
-        client_send(screen->client, "listen %s", screen->id);
+        events_send(screen->client, "listen %s", screen->id);
+    screen->ever_shown = true;
     hub_roster_changed(hub);
     hub_redraw(hub);
 }

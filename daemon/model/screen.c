@@ -47,6 +47,8 @@ const char *screen_add(struct client *client, const char *id)
 void screen_delete(struct screen *screen)
 {
     struct client *client = screen->client;
+    if (screen->ever_shown) /* no event may name a screen after it has gone */
+        events_flush(client);
     schedule_remove(client->hub, screen);
     LIST_EACH (struct widget, widget, &screen->widgets, link)
         widget_delete(screen, widget);

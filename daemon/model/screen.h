@@ -36,6 +36,7 @@ struct screen {
 
     struct list turn; /* in the schedule */
     enum priority priority;
+    bool ever_shown;
     int duration;       /* ticks; 0 for WaitTime */
     int64_t visible_ns; /* before the present showing */
     int64_t timeout_ns; /* the visible time at which it is deleted, or TIME_NEVER */

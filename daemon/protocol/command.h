@@ -27,7 +27,7 @@ enum command_flags {
 
 struct command {
     const char *name;
-    /* Returns NULL for `success`, or why it has changed nothing. */
+    /* Returns NULL for `success`, or why it refuses. */
     const char *(*handle)(struct request *request);
     int min_arguments, max_arguments;
     unsigned flags;

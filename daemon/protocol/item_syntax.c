@@ -13,19 +13,14 @@ struct setting {
     const struct menu_item *item;
     struct item_options *staged;
     const char *word;
-    void *field;          /* in `staged` */
-    const void *original; /* the same field in the item */
+    void *field; /* in `staged` */
 };
 
-/* Puts newly allocated memory in a pointer field. An option may come twice in one command. */
+/* Puts newly allocated memory in a pointer field. */
 static const char *stage_memory(const struct setting *setting, void *memory)
 {
     if (!memory)
         return setting->request->client->budget.refusal;
-    void *staged;
-    memcpy(&staged, setting->field, sizeof staged);
-    if (memcmp(setting->field, setting->original, sizeof staged) != 0)
-        budget_free(staged);
     memcpy(setting->field, &memory, sizeof memory);
     return NULL;
 }
@@ -51,7 +46,6 @@ static const char *set_string(const struct setting *setting)
 {
     struct setting shown = *setting;
     shown.field = &setting->staged->string_text;
-    shown.original = &setting->item->options.string_text;
     const char *reason = set_characters(setting);
     return reason ? reason : set_text(&shown);
 }
@@ -93,16 +87,18 @@ static const char *set_int(const struct setting *setting)
 static const char *choose(const struct setting *setting, const char *const *names, int *index)
 {
     char valid[REASON_SIZE];
-    *index = word_to_choice(setting->word, names);
-    return *index >= 0 ? NULL
-                       : request_refuse(setting->request, "\"%.20s\" is not %s", setting->word,
-                                        names_join(names, valid, sizeof valid));
+    int found = word_to_choice(setting->word, names);
+    if (found < 0)
+        return request_refuse(setting->request, "\"%.20s\" is not %s", setting->word,
+                              names_join(names, valid, sizeof valid));
+    *index = found;
+    return NULL;
 }
 
 static const char *set_bool(const struct setting *setting)
 {
     static const char *const names[] = {"true", "false", NULL};
-    int index;
+    int index = !*(bool *)setting->field;
     const char *reason = choose(setting, names, &index);
     *(bool *)setting->field = index == 0;
     return reason;
@@ -117,7 +113,7 @@ static const char *set_result(const struct setting *setting)
 {
     static const char *const names[] = {"none", "close", "quit", NULL};
     static const char *const links[] = {LINK_NONE, LINK_CLOSE, LINK_QUIT};
-    int index;
+    int index = 0;
     const char *reason = choose(setting, names, &index);
     return reason ? reason : stage_string(setting, links[index]);
 }
@@ -177,34 +173,43 @@ static const struct option *find_option(const char *name, enum item_type type)
     return NULL;
 }
 
-const char *item_apply_options(struct request *request, struct menu_item *item, int first)
+/* Takes the option at `*at`, or skips one word that is none. */
+static const char *apply_option(struct request *request, struct menu_item *item, int *at,
+                                bool *value_changed)
 {
+    const char *name = request->arguments[(*at)++];
+    const struct option *option = find_option(name, item->type);
+    if (!option)
+        return request_refuse(request, "\"%.40s\" is not an option of the type %s", name,
+                              item_type_names[item->type]);
+    if (*at == request->count)
+        return request_refuse(request, "%s needs a value", name);
+
     struct item_options staged = item->options;
-    const char *reason = NULL;
-    bool value_changed = false;
-    for (int i = first; i < request->count && !reason; i += 2) {
-        const struct option *option = find_option(request->arguments[i], item->type);
-        if (!option) {
-            reason = request_refuse(request, "\"%.40s\" is not an option of the type %s",
-                                    request->arguments[i], item_type_names[item->type]);
-        } else if (i + 1 == request->count) {
-            reason = request_refuse(request, "%s needs a value", option->name);
-        } else {
-            reason = option->set(&(struct setting){
-                request, item, &staged, request->arguments[i + 1], (char *)&staged + option->offset,
-                (char *)&item->options + option->offset});
-            value_changed |= option->is_value;
-        }
-    }
+    const char *reason = option->set(&(struct setting){
+        request, item, &staged, request->arguments[(*at)++], (char *)&staged + option->offset});
     if (reason) {
         item_options_release(&staged, &item->options);
         return reason;
     }
     item_options_release(&item->options, &staged);
     item->options = staged;
+    *value_changed |= option->is_value;
+    return NULL;
+}
+
+const char *item_apply_options(struct request *request, struct menu_item *item, int first)
+{
+    char first_reason[REASON_SIZE] = "";
+    bool value_changed = false;
+    for (int at = first; at < request->count;) {
+        const char *reason = apply_option(request, item, &at, &value_changed);
+        if (reason && !*first_reason)
+            snprintf(first_reason, sizeof first_reason, "%s", reason);
+    }
     if (item->client)
         menu_item_changed(item, value_changed);
-    return NULL;
+    return *first_reason ? request_refuse(request, "%s", first_reason) : NULL;
 }
 
 void item_explain_options(struct client *client)

@@ -4,7 +4,8 @@
 
 #include "daemon/protocol/command.h"
 
-/* Applies the request's arguments from `first` on: all of them, or none and says why. */
+/* Applies the good options among the request's arguments from `first` on, as LCDd does. Returns
+ * NULL, or what is wrong with the first bad one. */
 const char *item_apply_options(struct request *request, struct menu_item *item, int first);
 
 void item_explain_options(struct client *client);

@@ -9,17 +9,11 @@ static struct menu_item *find_own(const struct request *request, const char *id)
     return menu_find(request->client, id, false);
 }
 
-static const char *fill_and_add(struct request *request, struct menu_item *parent,
-                                struct menu_item *item)
+/* A quoted word is text even when it begins with a dash, unless it begins a pair of words. */
+static bool has_text(const struct request *request)
 {
-    /* A quoted word is text even when it begins with a dash, unless it begins a pair of words. */
-    const char *word = request->count > 3 ? request->arguments[3] : NULL;
-    bool has_text = word && (word[0] != '-' ||
-                             (request->words->source[4][0] != '-' && request->count % 2 == 0));
-    const char *reason = has_text ? request_set_text(request, &item->options.text, word) : NULL;
-    if (!reason)
-        reason = item_apply_options(request, item, 3 + has_text);
-    return reason ? reason : menu_add(request->client, parent, item);
+    return request->count > 3 && (request->arguments[3][0] != '-' ||
+                                  (request->words->source[4][0] != '-' && request->count % 2 == 0));
 }
 
 static const char *handle_add(struct request *request)
@@ -41,10 +35,16 @@ static const char *handle_add(struct request *request)
     struct menu_item *item = item_new(&request->client->budget, id, type);
     if (!item)
         return request->client->budget.refusal;
-    const char *reason = fill_and_add(request, parent, item);
-    if (reason)
+    const char *refusal =
+        has_text(request) ? request_set_text(request, &item->options.text, request->arguments[3])
+                          : NULL;
+    const char *bad_option =
+        refusal ? NULL : item_apply_options(request, item, 3 + has_text(request));
+    if (!refusal)
+        refusal = menu_add(request->client, parent, item);
+    if (refusal)
         item_free(item);
-    return reason;
+    return refusal ? refusal : bad_option;
 }
 
 static const char *handle_set(struct request *request)

@@ -119,12 +119,13 @@ bool word_to_int(const char *word, int *value)
 {
     char *end;
     *value = clamp_int(strtoll(word, &end, 10), -LIMIT_NUMBER, LIMIT_NUMBER);
-    return end != word;
+    const char *point = word + (*word == '-' || *word == '+'); /* bc writes a half as .5 */
+    return end != word || (point[0] == '.' && isdigit((unsigned char)point[1]));
 }
 
 bool word_to_count(const char *word, int *value)
 {
-    return isdigit((unsigned char)*word) && word_to_int(word, value);
+    return (isdigit((unsigned char)*word) || *word == '.') && word_to_int(word, value);
 }
 
 bool word_to_float(const char *word, float *value)

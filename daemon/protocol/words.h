@@ -21,8 +21,8 @@ void words_split(struct words *words, const char *line);
  * makes all of that the last word. */
 void words_mend_quotes(struct words *words, int index);
 
-/* As clients expect of LCDd, a number ends at its last digit ("2.5" is 2), but it must have one.
- * Values beyond LIMIT_NUMBER are cut to that. */
+/* As clients expect of LCDd, a number is cut to a whole one ("2.5x" is 2, and ".5" is 0), but it
+ * must begin as one. Values beyond LIMIT_NUMBER are cut to that. */
 bool word_to_int(const char *word, int *value);
 /* A number that does not begin with a sign. */
 bool word_to_count(const char *word, int *value);

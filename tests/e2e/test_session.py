@@ -87,8 +87,17 @@ def test_commands_before_a_full_close_are_run(daemon):
     assert daemon.client().wait_for_text("gone")
 
 
+def test_a_client_that_drops_its_set_up_replies_still_hears_listen(daemon):
+    client = daemon.client()
+    client.send("screen_add s\nwidget_add s w string\nwidget_set s w 1 1 ready")
+    assert client.socket.recv(200).startswith(b"success\n" * 3)
+    client.send("screen_add t\nscreen_set t -priority alert\nnoop")
+    lines = list(iter(client.line, "listen t"))
+    assert lines.index("noop complete") == lines.index("success") + 2
+
+
 def test_bye_closes_silently_and_takes_the_screens(daemon, client):
-    client.take_events()
+    assert client.line() == "listen s"
     client.send("bye\nnoop")
     assert client.line() is None
     assert daemon.client().status()["screens"] == 0

@@ -14,7 +14,7 @@ static void menu_with(struct lcdhub_geometry geometry, const char *keys, const c
 {
     scene(geometry, keys);
     given("client_set -name Player");
-    given(items);
+    set_up_with(items);
 }
 
 static const struct {
@@ -196,6 +196,8 @@ START_TEST(permissive_goto_reaches_other_menus)
     menu_with(CHARACTERS(20, 2), SIX_KEYS "PermissiveGoto=yes", "menu_add_item {} n numeric N");
     given_by(1, "menu_goto n\nmenu_goto options");
     ASSERT_HEARD(0, EVENT("enter n") EVENT("leave n"));
+    given_by(1, "menu_goto mainmenu");
+    ASSERT_ROWS("██ lcdhub Menu █████|>Options >         ↓");
 }
 END_TEST
 
@@ -204,9 +206,10 @@ static const char *const bad_commands[][2] = {
     {"menu_add_item nowhere x action X", "parent"},
     {"menu_add_item c x action X", "not a menu"},
     {"menu_add_item {} x button X", "type"},
-    {"menu_add_item {} x action X -value 1", "not an option"},
-    {"menu_set_item {} c -text New -value maybe", "off, on or gray"},
-    {"menu_set_item {} c -text New -text Newer -next nowhere", "Cannot find"},
+    {"menu_set_item {} c -stepsize 1", "not an option"},
+    {"menu_set_item {} c -value maybe", "off, on or gray"},
+    {"menu_set_item {} c -next nowhere", "Cannot find"},
+    {"menu_goto mainmenu", "Cannot find"},
     {"menu_set_item {} c -text", "needs a value"},
     {"menu_set_item {} s -value 1.5", "whole number"},
     {"menu_set_item {} c -is_hidden yes", "true or false"},
@@ -224,6 +227,20 @@ START_TEST(a_bad_command_changes_nothing)
 }
 END_TEST
 
+START_TEST(the_good_options_stand_beside_a_bad_one)
+{
+    menu_with(CHARACTERS(16, 3), SIX_KEYS,
+              "menu_add_item {} m menu M\nmenu_add_item m a action Old");
+    assert_refused("menu_add_item m c checkbox -value nil -text Box", "off, on or gray");
+    assert_refused("menu_set_item m a menu_result none -text New", "\"menu_result\" is not");
+    given("menu_goto m");
+    ASSERT_ROWS("██ M ███████████|>New| Box           ☐");
+    assert_refused("menu_set_item {} c -value on -text A -is_hidden maybe -value 7 -text B",
+                   "true");
+    ASSERT_ROWS("██ M ███████████|>New| B             ☑");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, NULL, scene_end);
@@ -237,6 +254,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_client_takes_its_open_menu_along);
     tcase_add_test(tests, the_selection_stays_on_its_item_while_others_come_and_go);
     tcase_add_test(tests, deleting_an_open_item_goes_to_its_parent);
+    tcase_add_test(tests, the_good_options_stand_beside_a_bad_one);
     tcase_add_test(tests, permissive_goto_reaches_other_menus);
     tcase_add_loop_test(tests, a_bad_command_changes_nothing, 0, COUNT_OF(bad_commands));
 }

@@ -15,8 +15,9 @@ static void add_screen(int client, const char *id)
 START_TEST(screens_take_turns)
 {
     scene(CHARACTERS(8, 1), "WaitTime=0.25");
-    ASSERT_REPLY("screen_add a", "success|listen a|");
-    given("widget_add a w string\nwidget_set a w 1 1 a");
+    add_screen(0, "a");
+    stage_wait(stage, 2);
+    ASSERT_HEARD(0, "listen a|");
     ck_assert_int_eq(stage->due, TIME_NEVER);
     add_screen(0, "b");
     add_screen(1, "c");
@@ -43,8 +44,9 @@ START_TEST(only_the_highest_class_shows)
     add_screen(0, "a");
     add_screen(0, "b");
     add_screen(0, "c");
-    ASSERT_REPLY("screen_set b -priority 64", "success|ignore a|listen b|");
+    given("screen_set b -priority 64");
     ck_assert_str_eq(film(2), "b,b");
+    ASSERT_HEARD(0, "listen a|ignore a|listen b|");
     given("screen_set c -priority foreground");
     ck_assert_str_eq(film(3), "b,c,b");
     given("screen_set a -priority alert\nscreen_set b -priority alert");
@@ -63,10 +65,52 @@ START_TEST(deleting_the_visible_screen_shows_the_next_first)
 {
     scene(CHARACTERS(8, 1), "");
     given("screen_add a\nscreen_add b\nscreen_add c");
-    ASSERT_PRESS("Right", "ignore a|listen b|");
-    ASSERT_REPLY("screen_del b", "ignore b|listen c|success|");
-    ASSERT_REPLY("screen_del a", "success|");
+    stage_wait(stage, 1);
+    ASSERT_PRESS("Right", "listen a|ignore a|listen b|");
+    ASSERT_REPLY("screen_del b", "ignore b|success|");
+    ASSERT_REPLY("screen_del a", "listen c|success|");
     ASSERT_REPLY("screen_del c", "ignore c|success|");
+}
+END_TEST
+
+START_TEST(a_first_listen_waits_until_the_client_has_paused)
+{
+    scene(CHARACTERS(8, 1), "FrameInterval=10000");
+    ASSERT_REPLY("screen_add a\nclient_add_key K", "success|success|");
+    stage_wait(stage, 9);
+    ASSERT_REPLY("widget_add a w string\nwidget_set a w 1 1 a", "success|success|");
+    ASSERT_ROWS("a");
+    ASSERT_PRESS("K", "");
+    stage_wait(stage, 9);
+    ASSERT_HEARD(0, "");
+    stage_wait(stage, 1);
+    ASSERT_HEARD(0, "listen a|key K|");
+    ck_assert_int_eq(stage->due, TIME_NEVER);
+    ASSERT_REPLY("screen_set a -priority hidden", "success|ignore a|");
+    ASSERT_REPLY("screen_set a -priority info", "success|listen a|");
+}
+END_TEST
+
+START_TEST(a_client_that_never_pauses_hears_it_after_a_second)
+{
+    scene(CHARACTERS(8, 1), "FrameInterval=50000");
+    given("screen_add a");
+    for (int tick = 1; tick < 20; tick++) {
+        stage_wait(stage, 1);
+        ASSERT_REPLY("noop", "noop complete|");
+    }
+    stage_wait(stage, 1);
+    ASSERT_HEARD(0, "listen a|");
+}
+END_TEST
+
+START_TEST(held_events_go_with_their_client)
+{
+    scene(CHARACTERS(8, 1), "");
+    given("screen_add a");
+    stage_reconnect(stage, 0);
+    stage_wait(stage, 16);
+    ASSERT_HEARD(0, "");
 }
 END_TEST
 
@@ -179,15 +223,16 @@ END_TEST
 START_TEST(keys_go_to_their_holders)
 {
     scene(CHARACTERS(8, 1), "");
-    given("screen_add a\nclient_add_key A B");
+    set_up_with("screen_add a\nclient_add_key A B");
     given_by(1, "client_add_key -shared A\nclient_add_key X -exclusively");
     ASSERT_PRESS("A X Z", "key A|");
     ASSERT_HEARD(1, "key X|");
     given("key_add a X");
     ASSERT_PRESS("X", "key X a|");
     given_by(1, "screen_add b\nscreen_set b -priority alert");
+    stage_wait(stage, 1);
     ASSERT_PRESS("A B X", "ignore a|");
-    ASSERT_HEARD(1, "key A|key X|");
+    ASSERT_HEARD(1, "listen b|key A|key X|");
     given_by(1, "client_del_key A X\nscreen_del b");
     given("key_del a X");
     ASSERT_PRESS("A X", "key A|");
@@ -199,7 +244,7 @@ START_TEST(a_conflict_reserves_nothing_unless_it_is_with_the_menu)
 {
     scene(CHARACTERS(8, 1), "[menu]\nMenuKey=M\nUpKey=U");
     given_by(1, "client_add_key -exclusively X\nclient_add_key S");
-    given("screen_add a");
+    set_up_with("screen_add a");
     assert_refused("client_add_key A X", "\"X\"");
     assert_refused("client_add_key -exclusively S", "\"S\"");
     assert_refused("client_add_key -exclusively U", "menu");
@@ -220,7 +265,7 @@ START_TEST(a_notice_outlives_its_sender_until_its_time_is_up)
     ASSERT_ROWS("██ Door ████|open since|ten past");
     stage_wait(stage, 1);
     ASSERT_ROWS("a||");
-    ASSERT_HEARD(0, "ignore a|listen a|");
+    ASSERT_HEARD(0, "listen a|ignore a|listen a|");
 }
 END_TEST
 
@@ -246,6 +291,9 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_newcomer_waits_for_the_end_of_the_turn);
     tcase_add_test(tests, only_the_highest_class_shows);
     tcase_add_test(tests, deleting_the_visible_screen_shows_the_next_first);
+    tcase_add_test(tests, a_first_listen_waits_until_the_client_has_paused);
+    tcase_add_test(tests, a_client_that_never_pauses_hears_it_after_a_second);
+    tcase_add_test(tests, held_events_go_with_their_client);
     tcase_add_test(tests, a_timeout_counts_only_visible_time);
     tcase_add_test(tests, a_tall_screen_scrolls_by_itself_or_by_keys);
     tcase_add_test(tests, server_keys_step_and_hold);

@@ -47,6 +47,10 @@ static const struct {
     {8, 1, "scroller", "1 1 4 1 horizontal 2 abcde", "abcd,abcd,bcde,bcde,bcde,bcde,abcd"},
     {8, 1, "scroller", "1 1 4 1 h -2 abcdefgh", "abcd,cdef,efgh,defg,bcde,abcd"},
     {8, 1, "scroller", "1 1 4 1 h 0 abcdef", "abcd,abcd"},
+    {8, 1, "scroller", "1 1 4 1 h .5 abcdef", "abcd,abcd"},
+    {8, 1, "scroller", "1 1 4 1 m -.5 abcdef", "abcd,abcd"},
+    {8, 1, "hbar", "1 1 .9", ""},
+    {8, 1, "vbar", "1 1 .9", ""},
     {8, 1, "scroller", "1 1 4 1 m 1 abcde", "abcd,bcde,cde,de,e  a,  ab, abc,abcd"},
     {8, 1, "scroller", "1 1 4 1 m 1 \"a\"b\"", "a\"b,a\"b"},
     {8, 2, "scroller", "1 1 3 2 v 1 abcdefgh", "abc|def,def|gh,def|gh,abc|def"},
@@ -83,6 +87,7 @@ END_TEST
 START_TEST(a_still_picture_sets_no_timer)
 {
     widget(CHARACTERS(8, 2), "scroller", "1 1 8 1 h 1 fits");
+    stage_wait(stage, 1);
     ck_assert_int_eq(stage->due, TIME_NEVER);
     given("widget_set s w 1 9 8 9 h 1 {too long, but off the glass}");
     ck_assert_int_eq(stage->due, TIME_NEVER);

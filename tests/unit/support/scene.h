@@ -34,6 +34,14 @@ static inline void given(const char *lines)
     given_by(0, lines);
 }
 
+/* The same, and then a tick's pause, after which no event is held. What was heard is forgotten. */
+static inline void set_up_with(const char *lines)
+{
+    given(lines);
+    stage_wait(stage, 1);
+    stage_heard(stage, 0);
+}
+
 #define ASSERT_REPLY(lines, reply) ck_assert_str_eq(stage_send(stage, 0, lines), reply)
 #define ASSERT_PRESS(keys, events) ck_assert_str_eq(stage_press(stage, keys), events)
 #define ASSERT_HEARD(client, lines) ck_assert_str_eq(stage_heard(stage, client), lines)

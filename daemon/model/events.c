@@ -1,0 +1,93 @@
+#include "daemon/model/events.h"
+
+#include "common/clock.h"
+#include "daemon/model/client.h"
+#include "daemon/model/hub.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define PAUSE_NS (100 * NS_PER_MS)
+#define LONGEST_HOLD_NS NS_PER_SECOND
+
+enum { HELD_MAX = 64 };
+
+struct held_line {
+    struct list link;
+    char text[];
+};
+
+void events_init(struct client *client)
+{
+    list_init(&client->held.link);
+    list_init(&client->held.lines);
+}
+
+static bool is_holding(const struct client *client)
+{
+    return !list_is_empty(&client->held.link);
+}
+
+static bool queue(struct client *client, const char *text)
+{
+    size_t size = strlen(text) + 1;
+    struct held_line *line =
+        client->held.count < HELD_MAX ? budget_alloc(&client->budget, sizeof *line + size) : NULL;
+    if (!line)
+        return false;
+    memcpy(line->text, text, size);
+    list_append(&client->held.lines, &line->link);
+    client->held.count++;
+    return true;
+}
+
+void events_send(struct client *client, const char *format, ...)
+{
+    char *text;
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vasprintf(&text, format, arguments);
+    va_end(arguments);
+    if (length < 0)
+        return;
+    if (!is_holding(client) || !queue(client, text)) {
+        events_flush(client);
+        client_send(client, "%s", text);
+    }
+    free(text);
+}
+
+void events_hold(struct client *client)
+{
+    struct hub *hub = client->hub;
+    if (is_holding(client) || !client->send || hub->now >= client->held.last_command_at + PAUSE_NS)
+        return;
+    client->held.deadline = hub->now + LONGEST_HOLD_NS;
+    list_append(&hub->holders, &client->held.link);
+}
+
+void events_flush(struct client *client)
+{
+    LIST_EACH (struct held_line, line, &client->held.lines, link) {
+        client_send(client, "%s", line->text);
+        budget_free(line);
+    }
+    list_init(&client->held.lines);
+    client->held.count = 0;
+    list_remove(&client->held.link);
+}
+
+int64_t events_update(struct hub *hub)
+{
+    int64_t next = TIME_NEVER;
+    LIST_EACH (struct client, client, &hub->holders, held.link) {
+        int64_t due = min_int64(client->held.last_command_at + PAUSE_NS, client->held.deadline);
+        if (due <= hub->now)
+            events_flush(client);
+        else
+            next = min_int64(next, due);
+    }
+    return next;
+}

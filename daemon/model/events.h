@@ -1,0 +1,32 @@
+/* What a client is told without having asked: listen, ignore, key and menuevent.
+ *
+ * Many clients throw away whatever arrives while they set a screen up, and only then wait for
+ * `listen`. So a screen's first `listen` is held until its client pauses, and later events queue
+ * behind it. */
+#ifndef LCDHUB_DAEMON_MODEL_EVENTS_H
+#define LCDHUB_DAEMON_MODEL_EVENTS_H
+
+#include "common/list.h"
+
+struct client;
+struct hub;
+
+struct held_events {
+    struct list link; /* in hub->holders while it holds */
+    struct list lines;
+    int count;
+    int64_t last_command_at, deadline;
+};
+
+void events_init(struct client *client);
+
+void events_send(struct client *client, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Holds the client's events from now on, unless it has paused already. */
+void events_hold(struct client *client);
+/* Sends what is held, and holds no more. */
+void events_flush(struct client *client);
+/* Flushes those that have paused or waited long enough, and returns when the next one will have. */
+int64_t events_update(struct hub *hub);
+
+#endif
