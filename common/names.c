@@ -41,7 +41,11 @@ const char *names_nearest(const char *const *names, const char *word)
     const char *nearest = NULL;
     int least = INT_MAX;
     for (; *names; names++) {
-        int distance = edit_distance(word, *names);
+        /* A name's prefix, as in pin_RS, is easily left out, which counts as half an edit. */
+        const char *last_part = strrchr(*names, '_');
+        int distance = 2 * edit_distance(word, *names);
+        if (last_part)
+            distance = min_int(distance, 2 * edit_distance(word, last_part + 1) + 1);
         if (distance < least) {
             least = distance;
             nearest = *names;

@@ -215,7 +215,7 @@ bool display_apply(struct display *display, const struct settings *settings, str
 
     const struct lcdhub_info *info = &output_device(display->group.first)->info;
     display->hub->now = clock_now();
-    hub_configure(display->hub, settings, &info->geometry, info->encoding);
+    hub_configure(display->hub, settings, &info->geometry);
     free_frames(display);
     if (!group_start(&display->group))
         return false;

@@ -17,6 +17,7 @@ libdaemon_a_SOURCES += \
 	daemon/compose/widgets.c \
 	daemon/config/config.c daemon/config/config.h \
 	daemon/config/decode.c daemon/config/decode.h \
+	daemon/config/effective.c daemon/config/effective.h \
 	daemon/config/section.c daemon/config/section.h \
 	daemon/config/settings.c daemon/config/settings.h \
 	daemon/config/syntax.c daemon/config/syntax.h \

@@ -1,3 +1,4 @@
+#include "daemon/config/effective.h"
 #include "daemon/process/background.h"
 #include "daemon/self_test.h"
 #include "daemon/server.h"
@@ -9,12 +10,18 @@
 
 static int print_setup(struct setup *setup)
 {
+    char *values = effective_text(setup->config, NULL);
+    if (!values) {
+        log_error("out of memory");
+        return EXIT_FAILURE;
+    }
     printf("# This configuration is valid. It would use:\n");
     for (int i = 0; i < setup->group.count; i++) {
         const struct device *device = output_device(setup->group.outputs[i]);
         printf("#   %s: %s\n", device->host.name, device->info.summary);
     }
-    printf("\n%s", setup->config->effective);
+    fputs(values, stdout);
+    free(values);
     return fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 

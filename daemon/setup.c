@@ -29,7 +29,9 @@ struct setup *setup_new(struct config *config, bool add_viewer, struct inbox *in
     web_read_settings(&setup->web, config);
     if (add_viewer && setup->settings.foreground)
         setup->viewer = isatty(STDOUT_FILENO) ? "terminal" : "text";
-    setup_renew_group(setup, inbox);
+    if (setup_renew_group(setup, inbox))
+        settings_settle_encoding(&setup->settings, config,
+                                 output_device(setup->group.first)->info.encoding);
     if (config->errors == 0)
         return setup;
     setup_free(setup);

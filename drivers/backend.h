@@ -12,7 +12,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#define LCDHUB_BACKEND_ABI 1
+/* Versions only add members at the ends of structs, and the daemon loads modules of earlier ones.
+ */
+#define LCDHUB_BACKEND_ABI 2
 
 #define LCDHUB_PRINTF(format_at, args_at) __attribute__((format(printf, format_at, args_at)))
 
@@ -28,7 +30,7 @@ enum {
 /* Frames */
 
 enum lcdhub_cell_kind {
-    LCDHUB_CELL_TEXT,
+    LCDHUB_CELL_TEXT,      /* `value` is 0xFF if it came as that byte, which many mean as a block */
     LCDHUB_CELL_TAIL,      /* the right half of the wide character before it; `code` is 0 */
     LCDHUB_CELL_RAW,       /* `value` is a code in the controller's own character ROM */
     LCDHUB_CELL_ICON,      /* like text, but a symbol that the daemon chose */
@@ -115,6 +117,13 @@ struct lcdhub_host {
     enum lcdhub_status (*fail)(struct lcdhub_host *, enum lcdhub_status status, const char *format,
                                ...) LCDHUB_PRINTF(3, 4);
     void (*press_key)(struct lcdhub_host *, const char *name);
+
+    /* Since version 2, and during `create` only. The readers record what they return; this corrects
+     * the value that `key` will have, and an empty one says that it has none. With a NULL key it
+     * adds a remark. --check prints the record, and a reload restarts a backend whose record has
+     * changed. */
+    void (*record)(struct lcdhub_host *, const char *key, const char *format, ...)
+        LCDHUB_PRINTF(3, 4);
 };
 
 /* What a backend does for the daemon */

@@ -83,6 +83,8 @@ void canvas_put_codes(const struct canvas *canvas, int x, int y, const uint32_t 
         if (codes[i] & TEXT_RAW) {
             cell.kind = LCDHUB_CELL_RAW;
             cell.value = (uint8_t)codes[i];
+        } else if (codes[i] == TEXT_BYTE_FF) {
+            cell.value = UINT8_MAX;
         } else if (codes[i] == TEXT_TAIL && i > first && graphic) {
             cell.kind = LCDHUB_CELL_TAIL;
         } else if (codes[i] == TEXT_TAIL || cut_in_half) {

@@ -1,6 +1,8 @@
 #include "daemon/config/config.h"
 
+#include "common/utf8.h"
 #include "daemon/config/decode.h"
+#include "daemon/config/effective.h"
 #include "daemon/config/syntax.h"
 
 #include <errno.h>
@@ -24,10 +26,10 @@ struct parser {
 };
 
 static struct config_entry *add_entry(struct config *config, const char *section, const char *key,
-                                      const char *value)
+                                      const char *value, const char *bytes)
 {
-    struct config_entry *entry =
-        calloc(1, sizeof *entry + strlen(section) + strlen(key) + strlen(value) + 3);
+    struct config_entry *entry = calloc(1, sizeof *entry + strlen(section) + strlen(key) +
+                                               strlen(value) + strlen(bytes) + 4);
     if (!entry)
         return NULL;
     char *strings = (char *)(entry + 1);
@@ -36,7 +38,9 @@ static struct config_entry *add_entry(struct config *config, const char *section
     entry->key = strings;
     strings = stpcpy(strings, key) + 1;
     entry->value = strings;
-    stpcpy(strings, value);
+    strings = stpcpy(strings, value) + 1;
+    entry->bytes = strings;
+    stpcpy(strings, bytes);
     list_append(&config->entries, &entry->link);
     return entry;
 }
@@ -70,7 +74,10 @@ static int take_entry(void *context, const char *section, const char *key, const
 {
     (void)unused;
     struct parser *parser = context;
-    struct config_entry *entry = add_entry(parser->config, section, key, parser->line.value);
+    char *value = utf8_from_guess(parser->line.value, NULL);
+    struct config_entry *entry =
+        value ? add_entry(parser->config, section, key, value, parser->line.value) : NULL;
+    free(value);
     if (!entry) {
         parser->out_of_memory = true;
         return 0;
@@ -102,6 +109,7 @@ struct config *config_parse(const char *path, const void *bytes, size_t size,
         config->path = strdup(path);
         config->reporter = reporter;
         list_init(&config->entries);
+        list_init(&config->effective);
     }
     bool read = config && config->path &&
                 ini_parse_stream(next_line, &parser, take_entry, &parser) >= 0 &&
@@ -139,7 +147,7 @@ void config_free(struct config *config)
     LIST_EACH (struct config_entry, entry, &config->entries, link)
         free(entry);
     free(config->path);
-    free(config->effective);
+    effective_release(config);
     free(config);
 }
 
@@ -152,7 +160,7 @@ bool config_override(struct config *config, char flag, const char *key, const ch
             free(entry);
         }
     }
-    struct config_entry *entry = add_entry(config, "server", key, value);
+    struct config_entry *entry = add_entry(config, "server", key, value, value);
     if (entry)
         entry->flag = flag;
     return entry != NULL;
@@ -175,24 +183,4 @@ void config_report(struct config *config, enum lcdhub_level level, const struct 
     va_end(arguments);
     config->errors += level == LCDHUB_LOG_ERROR;
     config->reporter.report(config->reporter.context, level, message);
-}
-
-void config_note_effective(struct config *config, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    char *line = NULL;
-    int length = vasprintf(&line, format, arguments);
-    va_end(arguments);
-    char *grown =
-        length < 0 ? NULL : realloc(config->effective, config->effective_length + length + 1);
-    if (grown) {
-        memcpy(grown + config->effective_length, line, length + 1);
-        config->effective = grown;
-        config->effective_length += length;
-    } else {
-        config_report(config, LCDHUB_LOG_ERROR, NULL, "out of memory");
-    }
-    if (length >= 0)
-        free(line);
 }

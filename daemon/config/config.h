@@ -7,7 +7,9 @@
 
 struct config_entry {
     struct list link;
-    const char *section, *key, *value;
+    const char *section, *key;
+    const char *value;   /* in UTF-8; what was not is taken as Latin-1 */
+    const char *bytes;   /* the value as it was saved */
     const char *problem; /* why the line could not be read; it matters if the section is in use */
     int line;
     char flag; /* the command-line option that it came from, or 0 */
@@ -18,8 +20,7 @@ struct config {
     struct list entries;
     struct reporter reporter;
     int errors;
-    char *effective; /* every value that was read, as a configuration file; may be NULL */
-    size_t effective_length;
+    struct list effective; /* see effective.h */
 };
 
 /* Both report a file that cannot be read at all, and return NULL. */
@@ -34,7 +35,5 @@ bool config_override(struct config *config, char flag, const char *key, const ch
 /* Reports a mistake at `entry`, or in the file as a whole if that is NULL, and counts errors. */
 void config_report(struct config *config, enum lcdhub_level level, const struct config_entry *entry,
                    const char *format, ...) PRINTF_LIKE(4, 5);
-
-void config_note_effective(struct config *config, const char *format, ...) PRINTF_LIKE(2, 3);
 
 #endif

@@ -16,9 +16,7 @@ enum form { BYTES, UTF16_LITTLE, UTF16_BIG };
 
 struct source {
     const uint8_t *at, *end;
-    const uint8_t *line_end; /* how far `latin1` holds */
     enum form form;
-    bool latin1;
 };
 
 /* A configuration begins with a mark or with ASCII, which in UTF-16 has one zero byte. */
@@ -55,38 +53,19 @@ static int32_t next_utf16(struct source *source)
     return 0x10000 + ((first - HIGH_SURROGATE) << 10) + (second - LOW_SURROGATE);
 }
 
-/* The encoding is chosen per line, because files outlive the editors that wrote their comments. */
-static void survey_line(struct source *source)
-{
-    const uint8_t *newline = memchr(source->at, '\n', source->end - source->at);
-    source->line_end = newline ? newline + 1 : source->end;
-    source->latin1 = false;
-    int32_t code;
-    for (const uint8_t *at = source->at; at < source->line_end && !source->latin1;) {
-        utf8proc_ssize_t length = utf8proc_iterate(at, source->line_end - at, &code);
-        source->latin1 = length < 0;
-        at += source->latin1 ? 0 : length;
-    }
-}
-
+/* Any encoding but UTF-16 is read byte by byte. Files that were joined have marks in the middle. */
 static int32_t next_code(struct source *source)
 {
     if (source->form != BYTES)
         return next_utf16(source);
-    if (source->at >= source->line_end)
-        survey_line(source);
-    int32_t code = *source->at;
-    source->at +=
-        source->latin1 ? 1 : utf8proc_iterate(source->at, source->line_end - source->at, &code);
-    return code;
+    bool marked = source->end - source->at >= 3 && memcmp(source->at, "\xef\xbb\xbf", 3) == 0;
+    source->at += marked ? 3 : 1;
+    return marked ? BYTE_ORDER_MARK : source->at[-1];
 }
 
 char *decode_text_file(const void *bytes, size_t size, const char **problem)
 {
-    struct source source = {bytes, (const uint8_t *)bytes + size, bytes, detect_form(bytes, size),
-                            false};
-    if (size >= 3 && memcmp(bytes, "\xef\xbb\xbf", 3) == 0)
-        source.at += 3;
+    struct source source = {bytes, (const uint8_t *)bytes + size, detect_form(bytes, size)};
     char *text = malloc(size * 2 + sizeof "\n");
     if (!text) {
         *problem = "out of memory";
@@ -104,7 +83,12 @@ char *decode_text_file(const void *bytes, size_t size, const char **problem)
         if (code == BYTE_ORDER_MARK || code == DOS_END_OF_FILE ||
             (code == '\n' && previous == '\r'))
             continue;
-        length += utf8proc_encode_char(code == '\r' ? '\n' : code, (uint8_t *)text + length);
+        if (code == '\r')
+            text[length++] = '\n';
+        else if (source.form == BYTES)
+            text[length++] = (char)code;
+        else
+            length += utf8proc_encode_char(code, (uint8_t *)text + length);
     }
     memcpy(text + length, "\n", sizeof "\n");
     return text;

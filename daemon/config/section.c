@@ -1,7 +1,7 @@
 #include "daemon/config/section.h"
 
 #include "common/names.h"
-#include "daemon/config/syntax.h"
+#include "daemon/config/effective.h"
 
 #include <ctype.h>
 #include <stdarg.h>
@@ -44,11 +44,20 @@ static const char *read_single(struct section *section, const char *key)
     return entry->value;
 }
 
-static void note_string(struct section *section, const char *key, const char *value)
+void section_record(struct section *section, const char *key, int index, const char *value)
 {
-    char *quoted = syntax_quote(value);
-    config_note_effective(section->config, "%s=%s\n", key, quoted ? quoted : value);
-    free(quoted);
+    effective_set(section->config, section->name, key, index, value);
+}
+
+PRINTF_LIKE(3, 4)
+static void record_numbers(struct section *section, const char *key, const char *format, ...)
+{
+    char text[48];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    section_record(section, key, 0, text);
 }
 
 struct section section_open(struct config *config, const char *name, const char *const *keys)
@@ -65,7 +74,7 @@ struct section section_open(struct config *config, const char *name, const char 
                           entry->key, name, nearest ? nearest : "none");
         }
     }
-    config_note_effective(config, "%s[%s]\n", config->effective ? "\n" : "", name);
+    effective_open_section(config, name);
     return (struct section){config, name, NULL};
 }
 
@@ -116,9 +125,9 @@ int section_integer(struct section *section, const char *key, int min, int max, 
         return fallback;
     }
     if (text && strncasecmp(text, "0x", 2) == 0)
-        config_note_effective(section->config, "%s=0x%02llx\n", key, value);
+        record_numbers(section, key, "0x%02llx", value);
     else if (value >= min && value <= max) /* a fallback outside the range means "not set" */
-        config_note_effective(section->config, "%s=%lld\n", key, value);
+        record_numbers(section, key, "%lld", value);
     return (int)value;
 }
 
@@ -143,7 +152,7 @@ int section_choice(struct section *section, const char *key, const char *const *
         return fallback;
     }
     if (index >= 0)
-        note_string(section, key, names[index]);
+        section_record(section, key, 0, names[index]);
     return index;
 }
 
@@ -184,14 +193,14 @@ void section_size(struct section *section, const char *key, int max_width, int m
                          max_height);
     }
     if (*width > 0 && *height > 0)
-        config_note_effective(section->config, "%s=%dx%d\n", key, *width, *height);
+        record_numbers(section, key, "%dx%d", *width, *height);
 }
 
 const char *section_string(struct section *section, const char *key, const char *fallback)
 {
     const char *text = read_single(section, key);
     if (text || fallback)
-        note_string(section, key, text ? text : fallback);
+        section_record(section, key, 0, text ? text : fallback);
     return text ? text : fallback;
 }
 
@@ -201,6 +210,6 @@ const char *section_repeated(struct section *section, const char *key, int index
     if (!entry)
         return NULL;
     section->last = entry;
-    note_string(section, key, entry->value);
+    section_record(section, key, index, entry->value);
     return entry->value;
 }

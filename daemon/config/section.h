@@ -1,6 +1,6 @@
 /* Typed access to one section. Each reader gives `fallback` for a key that is absent, and also for
  * a bad value, which it reports with its place and the valid values. All that is read goes into
- * the configuration's `effective` text. */
+ * the configuration's effective values. */
 #ifndef LCDHUB_DAEMON_CONFIG_SECTION_H
 #define LCDHUB_DAEMON_CONFIG_SECTION_H
 
@@ -28,6 +28,10 @@ void section_size(struct section *section, const char *key, int max_width, int m
 /* Strings last as long as the configuration. */
 const char *section_string(struct section *section, const char *key, const char *fallback);
 const char *section_repeated(struct section *section, const char *key, int index);
+
+/* Corrects the effective value of the index-th line with this key. NULL says that it is not used.
+ */
+void section_record(struct section *section, const char *key, int index, const char *value);
 
 /* Makes the index-th line with this key the one that was read last. */
 void section_seek(struct section *section, const char *key, int index);

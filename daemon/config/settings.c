@@ -1,6 +1,7 @@
 #include "daemon/config/settings.h"
 
 #include "common/clock.h"
+#include "common/utf8.h"
 #include "daemon/config/section.h"
 
 #include <stdlib.h>
@@ -72,7 +73,8 @@ static void read_network(struct settings *settings, struct section *section)
     if (!section_peek(section, "Bind")) {
         add_bind(settings, section, "127.0.0.1", port);
         add_bind(settings, section, "::1", port);
-        config_note_effective(section->config, "Bind=127.0.0.1\nBind=::1\n");
+        section_record(section, "Bind", 0, "127.0.0.1");
+        section_record(section, "Bind", 1, "::1");
     }
     for (int i = 0; (text = read_bounded(section, "Allow", i)); i++)
         if (!networks_parse(text, settings->allowed, &settings->allowed_count, SETTINGS_REPEAT_MAX))
@@ -159,4 +161,30 @@ void settings_read(struct settings *settings, struct config *config)
     read_protocol(settings, &section);
     read_screens(settings, &section);
     read_menu(settings, config);
+}
+
+/* Rows that are not UTF-8 were written for LCDd, in the encoding of its clients. */
+static void take_as_saved(struct section *section, const char *key, struct strings *rows,
+                          const struct encoding *encoding)
+{
+    for (int i = 0; i < rows->count; i++) {
+        section_seek(section, key, i);
+        const char *bytes = rows->items[i] = section->last->bytes;
+        char *text =
+            encoding->kind == ENCODING_RAW ? NULL : utf8_from_guess(bytes, encoding->upper_half);
+        section_record(section, key, i, text ? text : bytes);
+        free(text);
+    }
+}
+
+void settings_settle_encoding(struct settings *settings, struct config *config,
+                              const char *preferred)
+{
+    struct section section = {config, "server", NULL};
+    if (preferred && settings->encoding.kind == ENCODING_AUTO &&
+        !encoding_prefer(&settings->encoding, preferred))
+        section_complain(&section, LCDHUB_LOG_WARNING, "Encoding",
+                         "this system cannot convert from %s, so Latin-1 is assumed", preferred);
+    take_as_saved(&section, "Hello", &settings->hello, &settings->encoding);
+    take_as_saved(&section, "GoodBye", &settings->goodbye, &settings->encoding);
 }

@@ -59,7 +59,7 @@ struct settings {
     bool auto_rotate;
     enum server_screen server_screen;
     enum choice backlight, heartbeat;
-    struct strings hello, goodbye;
+    struct strings hello, goodbye; /* in UTF-8, or else in `encoding` */
 
     const char *server_keys[SERVER_KEYS], *menu_keys[MENU_KEYS]; /* "" where there is none */
     bool permissive_goto;
@@ -67,5 +67,8 @@ struct settings {
 
 /* Mistakes are reported to `config`, and leave defaults in their place. */
 void settings_read(struct settings *settings, struct config *config);
+/* Completes them with the encoding that the first display prefers, which may be NULL. */
+void settings_settle_encoding(struct settings *settings, struct config *config,
+                              const char *preferred);
 
 #endif

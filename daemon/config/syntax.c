@@ -5,6 +5,8 @@
 #include <string.h>
 
 #define NO_BREAK_SPACE "\xc2\xa0" /* comes along with examples copied from web pages */
+#define LATIN1_NO_BREAK_SPACE "\xa0"
+#define BLANKS " \t\f\v"
 
 static const char escape_letters[] = "abfnrtv";
 static const char escaped_bytes[] = "\a\b\f\n\r\t\v";
@@ -12,25 +14,27 @@ static const char escaped_bytes[] = "\a\b\f\n\r\t\v";
 static char *skip_blanks(char *at)
 {
     for (;;) {
-        at += strspn(at, " \t\f\v");
+        at += strspn(at, BLANKS LATIN1_NO_BREAK_SPACE);
         if (strncmp(at, NO_BREAK_SPACE, 2) != 0)
             return at;
         at += 2;
     }
 }
 
-/* Ends the string at `end`, less the blanks before it. */
-static void trim_end(const char *start, char *end)
+/* Ends the string at `end`, less the blanks before it. After a byte that is not ASCII, Latin-1's
+ * no-break space may be part of a character. */
+static void trim_end(char *start, char *end)
 {
-    for (;;) {
-        if (end > start && strchr(" \t\f\v", end[-1]))
-            end--;
-        else if (end - start >= 2 && strncmp(end - 2, NO_BREAK_SPACE, 2) == 0)
-            end -= 2;
-        else
-            break;
-    }
     *end = '\0';
+    for (char *at = start; *at; at++) {
+        bool within_character = at > start && at[-1] & 0x80 && *at == *LATIN1_NO_BREAK_SPACE;
+        char *after = within_character ? at : skip_blanks(at);
+        if (!*after) {
+            *at = '\0';
+            return;
+        }
+        at = after;
+    }
 }
 
 static bool ends_line(char c)

@@ -1,9 +1,11 @@
 #include "daemon/model/hub.h"
 
 #include "common/clock.h"
+#include "common/utf8.h"
 #include "daemon/model/events.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 struct hub *hub_new(int64_t now)
 {
@@ -27,15 +29,19 @@ struct hub *hub_new(int64_t now)
     return NULL;
 }
 
+static struct text *decode_line(struct hub *hub, const char *line)
+{
+    struct encoding encoding = hub->encoding;
+    if (encoding.kind != ENCODING_RAW || utf8_prevails(line, strlen(line)))
+        encoding.kind = ENCODING_AUTO;
+    return text_decode(&hub->own_budget, line, &encoding, hub->geometry.graphic);
+}
+
 static void replace_lines(struct hub *hub, struct text **lines, const struct strings *strings)
 {
-    static const struct encoding utf8 = {.kind = ENCODING_UTF8};
     for (int i = 0; i < SETTINGS_REPEAT_MAX; i++) {
         budget_free(lines[i]);
-        lines[i] = NULL;
-        if (strings && i < strings->count)
-            lines[i] =
-                text_decode(&hub->own_budget, strings->items[i], &utf8, hub->geometry.graphic);
+        lines[i] = strings && i < strings->count ? decode_line(hub, strings->items[i]) : NULL;
     }
 }
 
@@ -52,14 +58,11 @@ void hub_free(struct hub *hub)
 }
 
 void hub_configure(struct hub *hub, const struct settings *settings,
-                   const struct lcdhub_geometry *geometry, const char *encoding)
+                   const struct lcdhub_geometry *geometry)
 {
     hub->settings = settings;
     hub->geometry = *geometry;
     hub->encoding = settings->encoding;
-    if (encoding && hub->encoding.kind == ENCODING_AUTO &&
-        !encoding_prefer(&hub->encoding, encoding))
-        log_warning("this system cannot convert from %s, so Latin-1 is assumed", encoding);
     hub->memory.limit = settings->total_memory;
     hub->memory.limit_each = settings->client_memory;
     hub->heartbeat = settings->heartbeat;

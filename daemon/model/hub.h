@@ -55,9 +55,9 @@ struct hub *hub_new(int64_t now);
 /* Release the clients first. */
 void hub_free(struct hub *hub);
 
-/* `settings` must last until the next call. `encoding` is the first display's, or NULL. */
+/* `settings` must last until the next call. */
 void hub_configure(struct hub *hub, const struct settings *settings,
-                   const struct lcdhub_geometry *geometry, const char *encoding);
+                   const struct lcdhub_geometry *geometry);
 
 /* Brings the model up to hub->now, and returns when it next changes by itself. */
 int64_t hub_update(struct hub *hub);

@@ -1,6 +1,7 @@
 #include "daemon/model/text.h"
 
 #include "common/names.h"
+#include "common/utf8.h"
 #include "common/util.h"
 
 #include <iconv.h>
@@ -9,10 +10,12 @@
 #include <utf8proc.h>
 
 enum {
-    UPPER_HALF = 0x80,
     REPLACEMENT = 0xfffd,
     ROM_SYMBOLS_FIRST = 0x10, /* below this are the CGRAM codes, which are the daemon's own */
     C1_LAST = 0x9f,
+    Y_WITH_DIAERESIS = 0xff,
+    /* Stands for the byte 0xFF until the text is normalised. It is a noncharacter. */
+    BYTE_FF = 0xfdd0,
     CJK_PUNCTUATION_FIRST = 0x3001,
     HIRAGANA_FIRST = 0x3041,
     HIRAGANA_LAST = 0x3096,
@@ -60,32 +63,26 @@ bool encoding_prefer(struct encoding *encoding, const char *name)
     return known;
 }
 
-/* Returns how many characters it stored, or -1 at a stray byte unless `forgiving`. */
-static int read_utf8(const uint8_t *at, int size, int32_t *codes, bool forgiving)
+static int32_t character_of_byte(const struct encoding *encoding, int byte)
 {
-    int count = 0;
-    for (const uint8_t *end = at + size; at < end; count++) {
-        utf8proc_ssize_t length = utf8proc_iterate(at, end - at, &codes[count]);
-        if (length < 0 && !forgiving)
-            return -1;
-        if (length < 0)
-            codes[count] = REPLACEMENT;
-        at += length < 0 ? 1 : length;
-    }
-    return count;
+    if (encoding->kind == ENCODING_UTF8)
+        return REPLACEMENT;
+    int32_t code = encoding->upper_half[byte - UPPER_HALF];
+    return encoding->kind == ENCODING_AUTO && code == Y_WITH_DIAERESIS ? BYTE_FF : code;
 }
 
-static int read_characters(const uint8_t *bytes, int size, const struct encoding *encoding,
+/* Returns how many characters it stored. */
+static int read_characters(const char *bytes, int size, const struct encoding *encoding,
                            int32_t *codes)
 {
-    int count = -1;
-    if (encoding->kind == ENCODING_AUTO || encoding->kind == ENCODING_UTF8)
-        count = read_utf8(bytes, size, codes, encoding->kind == ENCODING_UTF8);
-    if (count >= 0)
-        return count;
-    for (int i = 0; i < size; i++)
-        codes[i] = bytes[i] < UPPER_HALF ? bytes[i] : encoding->upper_half[bytes[i] - UPPER_HALF];
-    return size;
+    bool as_utf8 = encoding->kind == ENCODING_UTF8 ||
+                   (encoding->kind == ENCODING_AUTO && utf8_prevails(bytes, size));
+    int count = 0;
+    for (const char *end = bytes + size; bytes < end; count++) {
+        int32_t code = utf8_next(&bytes, end, as_utf8);
+        codes[count] = code < 0 ? character_of_byte(encoding, -code) : code;
+    }
+    return count;
 }
 
 static int decompose(int32_t code, int32_t parts[PARTS_MAX], utf8proc_option_t options)
@@ -142,7 +139,9 @@ static int columns_of(int32_t code, bool wide, uint32_t columns[2])
     columns[1] = TEXT_TAIL;
     if (code >= ROM_SYMBOLS_FIRST && (code < ' ' || (code > '~' && code <= C1_LAST)))
         columns[0] |= TEXT_RAW;
-    if (code <= C1_LAST)
+    if (code == BYTE_FF)
+        columns[0] = TEXT_BYTE_FF;
+    if (code <= C1_LAST || code == BYTE_FF)
         return 1;
     if (!wide && code >= CJK_PUNCTUATION_FIRST && code <= KATAKANA_LAST)
         return narrow_kana(code, columns);
@@ -161,7 +160,7 @@ static struct text *text_new(struct budget *budget, int length)
     return text;
 }
 
-static struct text *decode_characters(struct budget *budget, const uint8_t *bytes, int size,
+static struct text *decode_characters(struct budget *budget, const char *bytes, int size,
                                       const struct encoding *encoding, bool wide)
 {
     int32_t *scratch = calloc((size_t)size * (PARTS_MAX + 2), sizeof *scratch);
@@ -193,7 +192,7 @@ struct text *text_decode(struct budget *budget, const char *bytes, const struct 
         plain &= at[size] >= ' ' && at[size] <= '~';
     bool raw = encoding->kind == ENCODING_RAW;
     if (!plain && !raw)
-        return decode_characters(budget, at, size, encoding, wide);
+        return decode_characters(budget, bytes, size, encoding, wide);
     struct text *text = text_new(budget, size);
     for (int i = 0; text && i < size; i++)
         text->codes[i] = at[i] < ROM_SYMBOLS_FIRST || at[i] == ' ' ? ' '
@@ -205,7 +204,7 @@ struct text *text_decode(struct budget *budget, const char *bytes, const struct 
 uint32_t text_printable(uint32_t code)
 {
     if (!(code & TEXT_RAW))
-        return code;
+        return code == TEXT_BYTE_FF ? Y_WITH_DIAERESIS : code;
     code &= UINT8_MAX;
     return code >= ' ' && code <= '~' ? code : '?';
 }

@@ -8,7 +8,7 @@
 #include <stdint.h>
 
 enum encoding_kind {
-    ENCODING_AUTO, /* UTF-8 where a string is valid as that, and Latin-1 otherwise */
+    ENCODING_AUTO, /* UTF-8 where that prevails in a string, and else the code page */
     ENCODING_UTF8,
     ENCODING_RAW,
     ENCODING_LATIN1,
@@ -30,8 +30,9 @@ bool encoding_prefer(struct encoding *encoding, const char *name);
 
 /* A code is a printable Unicode character in NFC, or one of these. */
 enum {
-    TEXT_TAIL = 0,       /* the second column of a wide character */
-    TEXT_RAW = 1U << 30, /* added to a code of the controller's ROM */
+    TEXT_TAIL = 0,           /* the second column of a wide character */
+    TEXT_RAW = 1U << 30,     /* added to a code of the controller's ROM */
+    TEXT_BYTE_FF = 1U << 29, /* the byte 0xFF, which may mean a solid block or Latin-1's letter */
 };
 
 struct text {

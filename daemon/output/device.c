@@ -1,6 +1,7 @@
 #include "daemon/output/device.h"
 
 #include "common/clock.h"
+#include "daemon/config/effective.h"
 #include "daemon/output/registry.h"
 #include "drivers/font/raster.h"
 
@@ -12,17 +13,17 @@
 
 enum { KEYS_MAX = 256 };
 
-static const struct lcdhub_backend *find_backend(struct section *server, const char *name,
-                                                 const char *driver_path, const char **file)
+const struct lcdhub_backend *device_find_backend(struct section *server, const char *name,
+                                                 const char *driver_path, enum lcdhub_level level)
 {
     struct section unopened = {server->config, name, NULL};
-    *file = section_peek(&unopened, "File");
+    const char *file = section_peek(&unopened, "File");
     char reason[LOG_MESSAGE_MAX / 3 * 2];
     const struct lcdhub_backend *backend =
-        registry_find(*file ? *file : name, driver_path, reason, sizeof reason);
-    if (!backend)
-        section_complain(*file ? &unopened : server, LCDHUB_LOG_ERROR, *file ? "File" : "Driver",
-                         "%s", reason);
+        registry_find(file ? file : name, driver_path, reason, sizeof reason);
+    if (!backend && level)
+        section_complain(file ? &unopened : server, level, file ? "File" : "Driver", "%s%s", reason,
+                         level == LCDHUB_LOG_ERROR ? "" : ". Going on without it");
     return backend;
 }
 
@@ -35,27 +36,22 @@ static bool geometry_is_valid(const struct lcdhub_geometry *geometry)
 }
 
 bool device_init(struct device *device, struct section *server, const char *name,
-                 const char *driver_path, const struct lcdhub_geometry *first, struct key_sink keys)
+                 const struct lcdhub_backend *backend, const struct lcdhub_geometry *first,
+                 struct key_sink keys)
 {
     struct config *config = server->config;
-    const char *file;
-    *device = (struct device){.backend = find_backend(server, name, driver_path, &file),
-                              .info.geometry = *first,
-                              .status = LCDHUB_DOWN};
-    if (!device->backend)
-        return false;
+    *device = (struct device){.backend = backend, .info.geometry = *first, .status = LCDHUB_DOWN};
     const char *valid[KEYS_MAX + 2] = {"File"};
     for (int i = 0; device->backend->keys && device->backend->keys[i] && i < KEYS_MAX; i++)
         valid[i + 1] = device->backend->keys[i];
 
     int errors = config->errors;
-    size_t start = config->effective_length;
     host_init(&device->host, section_open(config, name, valid), keys);
     section_string(&device->host.section, "File", NULL);
     device->self = device->backend->create(&device->host.interface, &device->info);
     device->info.summary[sizeof device->info.summary - 1] = '\0';
     if (config->errors == errors)
-        device->settings = strdup(config->effective + start);
+        device->settings = effective_text(config, name);
 
     if (config->errors == errors && (!device->self || !device->settings))
         section_complain(server, LCDHUB_LOG_ERROR, "Driver", "the backend could not be created");

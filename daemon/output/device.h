@@ -19,11 +19,15 @@ struct device {
     uint64_t recoveries;
 };
 
-/* Creates the backend that the section `name` describes, and touches no hardware. `first` is the
- * first display's geometry, or zeros. Reports mistakes to `config` and returns false; `server` is
- * the section whose Driver line was read last. */
+/* The backend that the section `name` is for. If there is none it returns NULL, and reports why at
+ * `level` unless that is 0. `server` is the section whose Driver line was read last. */
+const struct lcdhub_backend *device_find_backend(struct section *server, const char *name,
+                                                 const char *driver_path, enum lcdhub_level level);
+
+/* Creates the backend from that section, and touches no hardware. `first` is the first display's
+ * geometry, or zeros. Reports mistakes to the configuration and returns false. */
 bool device_init(struct device *device, struct section *server, const char *name,
-                 const char *driver_path, const struct lcdhub_geometry *first,
+                 const struct lcdhub_backend *backend, const struct lcdhub_geometry *first,
                  struct key_sink keys);
 void device_release(struct device *device);
 

@@ -6,27 +6,49 @@
 #include <string.h>
 #include <strings.h>
 
-static void add_output(struct group *group, struct section *server, const char *name,
-                       const struct settings *settings, struct inbox *inbox)
+static bool is_in_use(const struct group *group, const char *name)
+{
+    for (int i = 0; i < group->count; i++)
+        if (strcasecmp(output_device(group->outputs[i])->host.name, name) == 0)
+            return true;
+    return false;
+}
+
+/* `if_unknown` is the level at which a driver that cannot be had is reported. */
+static bool add_output(struct group *group, struct section *server, const char *name,
+                       const struct settings *settings, enum lcdhub_level if_unknown,
+                       struct inbox *inbox)
 {
     static const struct lcdhub_geometry none;
-    for (int i = 0; i < group->count; i++) {
-        if (strcasecmp(output_device(group->outputs[i])->host.name, name) == 0) {
-            section_complain(server, LCDHUB_LOG_WARNING, "Driver",
-                             "it is in use already; a second instance needs a section of its "
-                             "own, with File=%s",
-                             name);
-            return;
-        }
+    if (is_in_use(group, name)) {
+        section_complain(server, LCDHUB_LOG_WARNING, "Driver",
+                         "it is in use already; a second instance needs a section of its own, with "
+                         "File=%s",
+                         name);
+        return false;
     }
-    struct output *output =
-        output_new(server, name, settings->driver_path,
-                   group->first ? &output_device(group->first)->info.geometry : &none, inbox);
+    const struct lcdhub_backend *backend =
+        device_find_backend(server, name, settings->driver_path, if_unknown);
+    const struct lcdhub_geometry *first =
+        group->first ? &output_device(group->first)->info.geometry : &none;
+    struct output *output = backend ? output_new(server, name, backend, first, inbox) : NULL;
     if (!output)
-        return;
+        return false;
     group->outputs[group->count++] = output;
-    if (!group->first && output_device(output)->backend->draw)
+    if (!group->first && backend->draw)
         group->first = output;
+    return true;
+}
+
+static bool has_display(struct section *server, const struct settings *settings)
+{
+    for (int i = 0; i < settings->drivers.count; i++) {
+        const struct lcdhub_backend *backend =
+            device_find_backend(server, settings->drivers.items[i], settings->driver_path, 0);
+        if (backend && backend->draw)
+            return true;
+    }
+    return false;
 }
 
 void group_init(struct group *group, struct config *config, const struct settings *settings,
@@ -35,16 +57,19 @@ void group_init(struct group *group, struct config *config, const struct setting
     *group = (struct group){0};
     struct section server = {config, "server", NULL};
     int errors = config->errors;
+    enum lcdhub_level if_unknown =
+        has_display(&server, settings) ? LCDHUB_LOG_WARNING : LCDHUB_LOG_ERROR;
     for (int i = 0; i < settings->drivers.count; i++) {
         section_seek(&server, "Driver", i);
-        add_output(group, &server, settings->drivers.items[i], settings, inbox);
+        if (!add_output(group, &server, settings->drivers.items[i], settings, if_unknown, inbox))
+            section_record(&server, "Driver", i, NULL);
     }
     if (!group->first && config->errors == errors)
         section_complain(&server, LCDHUB_LOG_ERROR, "Driver",
                          "no driver is a display; add hd44780, lc7981, terminal or text");
     if (viewer && group->first && output_device(group->first)->info.simulated &&
         !group_has_viewer(group))
-        add_output(group, &server, viewer, settings, inbox);
+        add_output(group, &server, viewer, settings, LCDHUB_LOG_ERROR, inbox);
 }
 
 bool group_release(struct group *group)

@@ -1,5 +1,7 @@
 #include "daemon/output/host.h"
 
+#include "daemon/config/effective.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -83,11 +85,26 @@ static void press_key(struct lcdhub_host *interface, const char *name)
     host->keys.press(host->keys.context, name);
 }
 
+PRINTF_LIKE(3, 4)
+static void record(struct lcdhub_host *host, const char *key, const char *format, ...)
+{
+    struct section *section = &host_of(host)->section;
+    char text[LOG_MESSAGE_MAX];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    if (key)
+        section_record(section, key, 0, *text ? text : NULL);
+    else
+        effective_add_remark(section->config, section->name, text);
+}
+
 void host_init(struct host *host, struct section section, struct key_sink keys)
 {
     *host = (struct host){
         .interface = {read_integer, read_boolean, read_choice, read_size, read_string,
-                      read_repeated, complain, report, fail, press_key},
+                      read_repeated, complain, report, fail, press_key, record},
         .section = section,
         .reporter = section.config->reporter,
         .keys = keys,

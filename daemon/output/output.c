@@ -169,8 +169,9 @@ static void press_key(void *context, const char *name)
     inbox_put_key(context, name);
 }
 
-struct output *output_new(struct section *server, const char *name, const char *driver_path,
-                          const struct lcdhub_geometry *first, struct inbox *inbox)
+struct output *output_new(struct section *server, const char *name,
+                          const struct lcdhub_backend *backend, const struct lcdhub_geometry *first,
+                          struct inbox *inbox)
 {
     struct output *output = calloc(1, sizeof *output);
     if (!output) {
@@ -178,8 +179,7 @@ struct output *output_new(struct section *server, const char *name, const char *
         return NULL;
     }
     struct device *device = &output->device;
-    if (!device_init(device, server, name, driver_path, first,
-                     (struct key_sink){press_key, inbox})) {
+    if (!device_init(device, server, name, backend, first, (struct key_sink){press_key, inbox})) {
         free(output);
         return NULL;
     }

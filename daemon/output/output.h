@@ -20,8 +20,9 @@ struct output_status {
 };
 
 /* See device_init. Returns NULL after a mistake. */
-struct output *output_new(struct section *server, const char *name, const char *driver_path,
-                          const struct lcdhub_geometry *first, struct inbox *inbox);
+struct output *output_new(struct section *server, const char *name,
+                          const struct lcdhub_backend *backend, const struct lcdhub_geometry *first,
+                          struct inbox *inbox);
 /* Only for one that is not started, or has stopped. */
 void output_free(struct output *output);
 

@@ -50,7 +50,7 @@ static const struct lcdhub_backend *load(const char *path, char *reason, size_t 
     const struct lcdhub_backend *backend = module ? dlsym(module, MODULE_SYMBOL) : NULL;
     if (!backend)
         snprintf(reason, size, "cannot load the module: %s", dlerror());
-    else if (backend->abi != LCDHUB_BACKEND_ABI)
+    else if (backend->abi < 1 || backend->abi > LCDHUB_BACKEND_ABI)
         snprintf(reason, size,
                  "%.300s is built for version %u of the backend interface, but this lcdhubd has "
                  "version %d; rebuild it",

@@ -1,5 +1,6 @@
 /* The [web] section. */
 #include "daemon/config/section.h"
+#include "daemon/web/json.h"
 #include "daemon/web/web.h"
 
 #include "common/clock.h"
@@ -102,6 +103,13 @@ void web_read_settings(struct web_settings *settings, struct config *config)
     const char *listen = section_string(&section, "Listen", NULL);
     if (!listen || !*listen)
         return;
+    const char *missing = json_load_library();
+    if (missing) {
+        section_complain(&section, LCDHUB_LOG_WARNING, "Listen",
+                         "there is no HTTP interface, as jansson is not installed: %s", missing);
+        section_record(&section, "Listen", 0, NULL);
+        return;
+    }
     settings->listen = listen;
     bool valid = parse_listen(listen, &settings->address);
     if (!valid)

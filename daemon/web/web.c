@@ -75,11 +75,6 @@ void web_free(struct web *web)
 
 static bool start(struct web *web)
 {
-    const char *problem = json_load_library();
-    if (problem) {
-        log_error("cannot serve HTTP without jansson: %s", problem);
-        return false;
-    }
     struct site *site = &web->site;
     site->stream = stream_new(web->base, site);
     site->alerts = alerts_new(web->base, site->hub);

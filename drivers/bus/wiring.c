@@ -62,6 +62,7 @@ bool wiring_read(struct wiring *wiring, struct lcdhub_host *host, unsigned allow
         if (defaults && defaults->wired & allowed & mask &&
             pin_on_line(wiring, defaults->lines[pin]) == ABSENT) {
             attach(wiring, pin, defaults->lines[pin]);
+            host->record(host, wiring_key(pin), "%d", defaults->lines[pin]);
         } else if (required & mask) {
             host->complain(host, LCDHUB_LOG_ERROR, wiring_key(pin),
                            "missing; give the offset of the GPIO line that this pin is wired to%s",

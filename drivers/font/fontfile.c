@@ -1,22 +1,20 @@
 #include "drivers/font/fontfile.h"
 
+#include "common/file.h"
+#include "common/hash.h"
 #include "common/lazylib.h"
 #include "common/util.h"
 
 #include FT_GZIP_H
 #include <errno.h>
-#include <fcntl.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 // clang-format off
 #define FREETYPE_FUNCTIONS(X)                                                                      \
-    X(FT_Init_FreeType) X(FT_Done_FreeType) X(FT_New_Face) X(FT_New_Memory_Face)                   \
+    X(FT_Init_FreeType) X(FT_Done_FreeType) X(FT_New_Memory_Face)                                  \
     X(FT_Gzip_Uncompress) X(FT_Select_Size) X(FT_Set_Pixel_Sizes) X(FT_Set_Charmap)                \
     X(FT_Get_Char_Index) X(FT_Load_Glyph)
 // clang-format on
@@ -26,7 +24,7 @@ enum {
     OUTLINE_CELL_HEIGHT = 16,
     UNITS_TO_A_DOT = 64,
     SMALLEST_GZIP = 18,
-    LARGEST_UNPACKED = 64 << 20,
+    LARGEST_MIB = 64,
 };
 
 PRINTF_LIKE(2, 3) static bool refuse(char *why, const char *format, ...)
@@ -56,46 +54,39 @@ static void gzip_free(FT_Memory memory, void *block)
 }
 
 /* FreeType can read a gzipped font in place, but then inflates it from the start for most glyphs.
- * Leaves `unpacked` NULL for any other file. */
-static FT_ULong unpack(struct fontfile *file, const FT_Byte *packed, size_t size)
+ */
+static void unpack(struct fontfile *file, size_t *size)
 {
-    if (packed[0] != 0x1f || packed[1] != 0x8b)
-        return 0;
+    const FT_Byte *packed = file->bytes;
+    if (*size < SMALLEST_GZIP || packed[0] != 0x1f || packed[1] != 0x8b)
+        return;
     FT_ULong length = 0; /* a gzip file ends with it */
     for (size_t i = 1; i <= 4; i++)
-        length = length << 8 | packed[size - i];
+        length = length << 8 | packed[*size - i];
     struct FT_MemoryRec_ memory = {.alloc = gzip_alloc, .free = gzip_free};
-    file->unpacked = length && length <= LARGEST_UNPACKED ? malloc(length) : NULL;
-    if (file->unpacked &&
-        freetype.FT_Gzip_Uncompress(&memory, file->unpacked, &length, packed, size) != 0) {
-        free(file->unpacked);
-        file->unpacked = NULL;
+    FT_Byte *unpacked = length && length <= LARGEST_MIB << 20 ? malloc(length) : NULL;
+    if (!unpacked || freetype.FT_Gzip_Uncompress(&memory, unpacked, &length, packed, *size) != 0) {
+        free(unpacked);
+        return;
     }
-    return length;
+    free(file->bytes);
+    file->bytes = unpacked;
+    *size = length;
 }
 
+/* The face reads from a copy. FreeType would map the file, which anyone may then overwrite. */
 static bool open_face(struct fontfile *file, const char *path, char *why)
 {
-    /* Opened here first, since FreeType does not tell why a file is unreadable. */
-    int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-    if (fd < 0)
+    size_t size = 0;
+    file->bytes = (FT_Byte *)file_read(path, LARGEST_MIB << 20, &size);
+    if (!file->bytes && errno == EFBIG)
+        return refuse(why, "it is larger than %d MiB", LARGEST_MIB);
+    if (!file->bytes && errno != EINVAL)
         return refuse(why, "%s", strerror(errno));
-    struct stat info;
-    bool plausible =
-        fstat(fd, &info) == 0 && S_ISREG(info.st_mode) && info.st_size >= SMALLEST_GZIP;
-    size_t size = plausible ? (size_t)info.st_size : 0;
-    void *mapped = plausible ? mmap(NULL, size, PROT_READ, MAP_PRIVATE, fd, 0) : MAP_FAILED;
-    close(fd);
-
-    FT_ULong length = 0;
-    if (mapped != MAP_FAILED) {
-        length = unpack(file, mapped, size);
-        munmap(mapped, size);
-    }
-    if (!plausible ||
-        (file->unpacked ? freetype.FT_New_Memory_Face(file->library, file->unpacked,
-                                                      (FT_Long)length, 0, &file->face)
-                        : freetype.FT_New_Face(file->library, path, 0, &file->face)) != 0)
+    file->checksum = hash_add(HASH_START, file->bytes, size);
+    unpack(file, &size);
+    if (!file->bytes ||
+        freetype.FT_New_Memory_Face(file->library, file->bytes, (FT_Long)size, 0, &file->face) != 0)
         return refuse(why, "not a BDF, PCF, TrueType or OpenType font, or a damaged one");
     return true;
 }
@@ -165,7 +156,7 @@ void fontfile_close(struct fontfile *file)
 {
     if (file->library)
         freetype.FT_Done_FreeType(file->library);
-    free(file->unpacked);
+    free(file->bytes);
 }
 
 static bool load(FT_Face face, FT_UInt index)

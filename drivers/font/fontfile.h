@@ -10,11 +10,12 @@
 struct fontfile {
     int cell_width, cell_height;
     int baseline; /* how many rows of the cell are above it */
+    uint64_t checksum;
 
     /* The rest is private. */
     FT_Library library;
     FT_Face face;
-    FT_Byte *unpacked;
+    FT_Byte *bytes;
 };
 
 /* `file` must be all zeros but for the cell size, which is as for typeface_new. Close it even when

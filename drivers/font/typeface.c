@@ -50,6 +50,11 @@ void typeface_free(struct typeface *typeface)
     free(typeface);
 }
 
+uint64_t typeface_checksum(const struct typeface *typeface)
+{
+    return typeface->file.checksum;
+}
+
 /* Outlines always come as one bit a dot, but a bitmap font keeps its own depth. */
 static bool is_lit(const FT_Bitmap *bitmap, int x, int y)
 {

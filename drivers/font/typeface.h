@@ -14,6 +14,9 @@ struct typeface *typeface_new(const char *path, int *cell_width, int *cell_heigh
                               char why[TYPEFACE_WHY_MAX]);
 void typeface_free(struct typeface *typeface);
 
+/* Of the file as it was read. It is not read again. */
+uint64_t typeface_checksum(const struct typeface *typeface);
+
 /* Like raster_cell. A character that is followed by a tail is spread over both cells. Returns false
  * for a cell that is better left to raster_cell: one that is no text, or that the font lacks. */
 bool typeface_draw(struct typeface *typeface, const struct lcdhub_frame *frame, int column, int row,

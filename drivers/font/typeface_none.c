@@ -16,6 +16,12 @@ void typeface_free(struct typeface *typeface)
     (void)typeface;
 }
 
+uint64_t typeface_checksum(const struct typeface *typeface)
+{
+    (void)typeface;
+    return 0;
+}
+
 bool typeface_draw(struct typeface *typeface, const struct lcdhub_frame *frame, int column, int row,
                    uint32_t *tile)
 {

@@ -36,6 +36,7 @@ static const struct preset {
 static bool read_port(struct expander_wiring *wiring, struct lcdhub_host *host)
 {
     int port = host->integer(host, "Port", 0, 0xff, DEFAULT_ADDRESS);
+    host->record(host, "Port", "0x%02x", port);
     wiring->pca9554 = port & PCA9554_FLAG;
     wiring->address = port & ~PCA9554_FLAG;
     if (wiring->address >= FIRST_ADDRESS && wiring->address <= LAST_ADDRESS)
@@ -121,5 +122,7 @@ bool hd_backpack_read(struct hd_backpack *backpack, struct lcdhub_host *host, un
     bool valid = read_port(wiring, host);
     for (size_t i = 0; i < COUNT_OF(lines); i++)
         valid &= read_line(wiring, host, &lines[i], preset->bits[i], required & 1U << lines[i].pin);
+    for (const struct line *line = lines; line < lines + COUNT_OF(lines); line++)
+        host->record(host, line->key, "0x%02x", wiring->bits[line->pin]);
     return valid;
 }

@@ -50,6 +50,7 @@ static enum hd_backlight read_backlight(const struct request *request, bool usua
     if (backlight == HD_BACKLIGHT_POWER && request->settings->family != HD_WINSTAR) {
         host->complain(host, LCDHUB_LOG_WARNING, "Backlight",
                        "only Model=winstar_oled can be switched by an instruction");
+        host->record(host, "Backlight", "no");
         return HD_BACKLIGHT_FIXED;
     }
     return backlight;
@@ -89,8 +90,11 @@ static struct pins *connect_gpio(struct hd_connection *connection, const struct 
         return NULL;
     if (switched && !(wiring.wired & PINS_BL)) {
         host->complain(host, LCDHUB_LOG_WARNING, "Backlight", "there is no pin_BL to switch it");
+        host->record(host, "Backlight", "no");
         connection->backlight = HD_BACKLIGHT_FIXED;
     }
+    if (!switched)
+        host->record(host, wiring_key(PIN_BL), "%s", "");
     snprintf(connection->place, sizeof connection->place, "on %d-bit GPIO%s%s",
              wiring.wired & PINS_LOW_DATA ? 8 : 4, wiring.chip ? ", chip " : "",
              wiring.chip ? wiring.chip : "");

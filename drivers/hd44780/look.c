@@ -146,6 +146,11 @@ static struct hd_look look_of_code(const struct hd_font *font, const struct lcdh
     return (struct hd_look){.character = character, .code = code, .stand_in = character};
 }
 
+static bool is_meant_as_block(const struct hd_font *font, const struct lcdhub_cell *cell)
+{
+    return hd_rom_character(font->rom, cell->value) == SYMBOL_BLOCK;
+}
+
 static struct hd_look look_of_icon(const struct hd_font *font, uint32_t symbol)
 {
     /* These are on show throughout a menu, and the ROM's are as good as a slot. */
@@ -205,7 +210,8 @@ struct hd_look hd_look_of_cell(const struct hd_font *font, const struct lcdhub_f
                             ranks[cell->kind]);
         break;
     default:
-        look = hd_look_of_character(font, cell->code);
+        look =
+            hd_look_of_character(font, is_meant_as_block(font, cell) ? SYMBOL_BLOCK : cell->code);
     }
     look.kind = cell->kind;
     return look;

@@ -1,6 +1,7 @@
 #include "drivers/hd44780/settings.h"
 
 #include "common/clock.h"
+#include "common/names.h"
 #include "common/util.h"
 
 #include <stdlib.h>
@@ -45,6 +46,7 @@ static const struct char_map {
     {"ea_ks0073", HD_ROM_KS0073, NULL},
     {"sed1278f_0b", HD_ROM_COMMON, NULL},
     {"upd16314", HD_ROM_COMMON, NULL},
+    {"ascii", HD_ROM_COMMON, NULL},
     {"none", HD_ROM_A00, "raw"},
 };
 
@@ -77,16 +79,16 @@ static void read_times(struct hd_settings *settings, struct lcdhub_host *host,
 
 static void read_font(struct hd_settings *settings, struct lcdhub_host *host)
 {
-    static const enum hd_rom banks[] = {HD_ROM_A00, HD_ROM_COMMON, HD_ROM_CYRILLIC, HD_ROM_COMMON};
+    static const char *const banks[] = {"hd44780_default", "ascii", "hd44780_cyrillic", "ascii"};
     int bank = host->integer(host, "FontBank", 0, HD_FUNCTION_FONT, 0);
     settings->font_bank = settings->family == HD_WINSTAR ? bank : 0;
 
     const char *names[COUNT_OF(char_maps) + 1] = {NULL};
     for (size_t i = 0; i < COUNT_OF(char_maps); i++)
         names[i] = char_maps[i].name;
-    int map = host->choice(host, "CharMap", names, -1);
-    settings->font.rom = map < 0 ? banks[settings->font_bank] : char_maps[map].rom;
-    settings->encoding = map < 0 ? NULL : char_maps[map].encoding;
+    int map = host->choice(host, "CharMap", names, names_find(names, banks[settings->font_bank]));
+    settings->font.rom = char_maps[map].rom;
+    settings->encoding = char_maps[map].encoding;
     settings->font.last_line = host->boolean(host, "Lastline", true);
 }
 
@@ -113,6 +115,11 @@ static bool read_span(struct hd_layout *layout, struct lcdhub_host *host)
     const char *span = host->string(host, "vspan", "");
     if (!*span) {
         layout->first_rows = fits_one_controller(layout, layout->rows) ? layout->rows : 2;
+        if (layout->first_rows < layout->rows)
+            host->record(host, "vspan", "%d,%d", layout->first_rows,
+                         layout->rows - layout->first_rows);
+        else
+            host->record(host, "vspan", "%d", layout->rows);
         return true;
     }
     layout->first_rows = parse_span(span, layout->rows);

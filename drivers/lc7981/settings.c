@@ -5,6 +5,8 @@
 #include "drivers/font/typeface.h"
 #include "drivers/lc7981/chip.h"
 
+#include <inttypes.h>
+
 enum {
     DEFAULT_WIDTH = 240,
     DEFAULT_HEIGHT = 128,
@@ -120,6 +122,9 @@ static bool read_graphic_cell(struct lc7981_settings *s, struct lcdhub_host *hos
         s->typeface = typeface_new(path, &g->cell_width, &g->cell_height, why);
         if (!s->typeface)
             host->complain(host, LCDHUB_LOG_ERROR, "Font", "%s", why);
+        else /* so that a reload notices another font under the same name */
+            host->record(host, NULL, "The font's checksum is %016" PRIx64 ".",
+                         typeface_checksum(s->typeface));
         return s->typeface;
     }
     if (!g->cell_width) {
@@ -137,6 +142,7 @@ static bool read_graphic_cell(struct lc7981_settings *s, struct lcdhub_host *hos
 static bool read_size(struct lc7981_settings *s, struct lcdhub_host *host)
 {
     struct lcdhub_geometry *g = &s->geometry;
+    host->record(host, "CellSize", "%dx%d", g->cell_width, g->cell_height);
     s->width = DEFAULT_WIDTH;
     s->height = DEFAULT_HEIGHT;
     host->size(host, "Size", LC7981_MAX_STRIDE * s->pitch, 2 * LC7981_MAX_DUTY, &s->width,

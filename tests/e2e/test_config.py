@@ -91,6 +91,57 @@ def test_an_unknown_key_gets_the_nearest_name(tmp_path):
     assert re.search(r":2: .*WaitTme.*WaitTime\n.*:4: .*Szie.*Size\n", result.stderr)
 
 
+@pytest.mark.parametrize("key, nearest", [
+    ("RS", "pin_RS"), ("en", "pin_EN"), ("E", "pin_EN"), ("D4", "pin_D4"), ("Prot", "Port"),
+    ("i2c_line_E", "i2c_line_EN")])
+def test_a_name_without_its_prefix_is_recognised(tmp_path, key, nearest):
+    assert check(tmp_path, f"[hd44780]\n{key}=25").stderr.endswith(f" name is {nearest}\n")
+
+
+@pytest.mark.parametrize("section, printed, absent", [
+    ("ConnectionType=raspberrypi\npin_RS=4\npin_BL=5\nBacklight=no",
+     "pin_RS=4 pin_EN=8 pin_D4=25 pin_D7=18 CharMap=hd44780_default vspan=4", "pin_BL pin_EN2"),
+    ("ConnectionType=raspberrypi\nBacklight=yes\nSize=40x4", "pin_BL=17 pin_EN2=22 vspan=2,2", ""),
+    ("ConnectionType=i2c\nBackpack=common\ni2c_line_BL=0x80",
+     "Port=0x27 i2c_line_RS=0x01 i2c_line_D7=0x80 i2c_line_BL=0x08", ""),
+    ("Model=winstar_oled\nFontBank=2", "CharMap=hd44780_cyrillic", ""),
+    ("Backlight=internal", "Backlight=no", ""),
+])
+def test_check_prints_each_value_that_will_be_used_once(tmp_path, section, printed, absent):
+    output = check(tmp_path, f"[hd44780]\n{section}").stdout
+    lines = output.split("[hd44780]")[1].split()
+    keys = [line.split("=")[0] for line in lines]
+    assert set(printed.split()) <= set(lines) and not set(absent.split()) & set(keys)
+    assert len(keys) == len(set(keys))
+    again = check(tmp_path, output)
+    assert (again.stdout, again.stderr) == (output, "")
+
+
+def test_an_unsupported_driver_is_left_out_while_a_display_remains(start, tmp_path):
+    result = check(tmp_path, "[server]\nDriver=lirc\nDriver=hd44780")
+    assert result.returncode == 0 and re.findall("Driver=(.*)", result.stdout) == ["hd44780"]
+    assert re.search(r"warning: .*:2: Driver=lirc: .*not supported", result.stderr)
+    assert check(tmp_path, "[server]\nDriver=lirc\nDriver=linux_input").returncode == 1
+    assert start("Driver=lirc").client().greeting
+
+
+@pytest.mark.parametrize("server, panel, saved, shown", [
+    ("Encoding=KOI8-R", "", "Привет".encode("koi8-r"), "Привет"),
+    ("Encoding=KOI8-R", "", "Привет".encode(), "Привет"),
+    ("", "CharMap=hd44780_cp1251", "Привет".encode("cp1251"), "Привет"),
+    ("", "", "Grüße".encode() + b" 21\xb0", "Grüße 21°"),
+    ("", "", '"Café" # '.encode() + "grüß, schön".encode("latin-1"), "Café"),
+    ("", "", "«CAFÉ»\xa0".encode("latin-1"), "«CAFÉ»\xa0"),
+    ("", "", "\xa0Café ok\xa0\xa0".encode("latin-1"), "Café ok"),
+])
+def test_hello_reads_as_it_was_written(start, server, panel, saved, shown):
+    daemon = start(f"{server}\nDriver=text\nHello=@", panel=panel, start=False)
+    daemon.config.write_bytes(daemon.config.read_bytes().replace(b"=@", b"=" + saved))
+    assert re.search(f'Hello="?{shown}"?\n', run_lcdhubd("--check", "-c", daemon.config).stdout)
+    daemon.start()
+    wait_for(lambda: f"|{shown.strip()}" in daemon.output(), daemon.output)
+
+
 def test_the_first_of_two_lines_counts(tmp_path):
     result = check(tmp_path, "[server]\nPort=1\nPort=2\n")
     assert "Port=1\n" in result.stdout and ":3: " in result.stderr

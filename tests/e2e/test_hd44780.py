@@ -50,3 +50,14 @@ def test_letters_bars_and_icons_share_the_slots(client):
 def test_a_ninth_glyph_becomes_its_plain_letter(client):
     show(client, "ąćęłńóśź", "ż")
     assert client.rows()[:2] == ["ąćęłńóśź", "z"]
+
+
+@pytest.mark.parametrize("options, sent, shown", [
+    ({}, b"[\xff\xff ] \xe4", "[██ ] ä"), ({}, "Käse ".encode() + b"\xff\xff", "Käse ██"),
+    ({}, "ÿ".encode(), "ÿ"), (dict(server="Encoding=Latin-1"), b"\xff", "ÿ"),
+    (dict(panel="CharMap=hd44780_euro"), b"\xff", "ÿ"), (dict(driver="lc7981"), b"\xff", "ÿ"),
+])
+def test_the_byte_ff_is_a_block_where_the_rom_has_one_there(start, options, sent, shown):
+    client = start(**options).client()
+    client.send(b"notice_set n {%s}\n" % sent)
+    assert client.reply() == "success" and client.rows()[0] == shown

@@ -1,4 +1,6 @@
 """The lc7981 backend behind the whole daemon, on its simulated controller."""
+import shutil
+
 import pytest
 
 from features import needs_fonts
@@ -115,3 +117,21 @@ def test_a_missing_gpio_chip_does_not_stop_the_daemon(start):
     daemon = start(driver="lc7981", panel=example + "gpiochip=/nonexistent/gpiochip")
     wait_for(lambda: "/nonexistent/gpiochip" in daemon.log(), daemon.log)
     daemon.client().do("screen_add s")
+
+
+@needs_fonts
+def test_a_font_may_be_overwritten_and_a_reload_takes_the_new_one(start, tmp_path):
+    font, text = tmp_path / "font", ["Привет, Ελλάδα"]
+    before, after = (show(connect(start, f"Font={each}\nCellSize=8x16"), text).dots
+                     for each in (UNIFONT, DEJAVU))
+    shutil.copy(UNIFONT, font)
+    daemon = start(driver="lc7981", panel=f"Font={font}\nCellSize=8x16")
+    client = daemon.client()
+    client.do("screen_add s", "widget_add s 1 string")
+    shutil.copy(DEJAVU, font)
+    assert show(client, text).dots == before != after
+    assert daemon.reload()
+    assert client.glass().dots == after
+    shutil.move(shutil.copy(UNIFONT, tmp_path / "next"), font)
+    assert daemon.reload()
+    assert client.glass().dots == before

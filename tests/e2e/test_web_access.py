@@ -1,11 +1,12 @@
 """Tokens, Host and Origin, the [web] section, and reloading it."""
 import os
+import re
 from pathlib import Path
 
 import pytest
 
 from features import needs_http, needs_png
-from harness import free_port, run_lcdhubd
+from harness import BUILD, free_port, run_lcdhubd
 from web_harness import GRAPHIC, TOKEN, VIEW_TOKEN, Viewer, Web
 
 pytestmark = needs_http
@@ -167,3 +168,14 @@ def test_reload_moves_stops_and_starts_it(start):
     web.configure()
     assert web.daemon.reload()
     assert web.ask("GET", "/healthz").status == 200
+
+
+def test_without_jansson_it_warns_and_serves_all_but_http(start, tmp_path):
+    soname = re.search(r'JANSSON_SONAME "(.*)"', (BUILD / "config.h").read_text())[1]
+    (tmp_path / soname).write_text("not a library")
+    web = Web(start, env=dict(LD_LIBRARY_PATH=str(tmp_path)))
+    checked = run_lcdhubd("--check", "-c", web.daemon.config, env=web.daemon.env)
+    assert checked.returncode == 0 and "Listen" not in checked.stdout
+    assert "jansson" in checked.stderr and "jansson" in web.daemon.log()
+    with pytest.raises(ConnectionRefusedError):
+        web.connect()

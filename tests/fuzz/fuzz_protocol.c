@@ -97,9 +97,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         snprintf(text, sizeof text, "[%s]\n%s", panels[panel].driver, panels[panel].settings);
     struct config *config = config_parse("panel", text, length, fuzz_reporter());
     struct run run = {0};
-    fuzz_require(config && device_init(&run.device, &(struct section){config, "server", NULL},
-                                       panels[panel].driver, NULL, &(struct lcdhub_geometry){0},
-                                       (struct key_sink){0}));
+    struct section server = {config, "server", NULL};
+    const char *driver = panels[panel].driver;
+    fuzz_require(config && device_init(&run.device, &server, driver,
+                                       device_find_backend(&server, driver, NULL, 0),
+                                       &(struct lcdhub_geometry){0}, (struct key_sink){0}));
     device_open(&run.device, 0);
     run.stage = stage_new(run.device.info.geometry,
                           settings[data[0] / COUNT_OF(panels) % COUNT_OF(settings)]);

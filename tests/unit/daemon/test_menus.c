@@ -234,10 +234,10 @@ START_TEST(the_good_options_stand_beside_a_bad_one)
     assert_refused("menu_add_item m c checkbox -value nil -text Box", "off, on or gray");
     assert_refused("menu_set_item m a menu_result none -text New", "\"menu_result\" is not");
     given("menu_goto m");
-    ASSERT_ROWS("██ M ███████████|>New| Box           ☐");
+    ASSERT_ROWS("██ M ███████████|>New| Box          ☐");
     assert_refused("menu_set_item {} c -value on -text A -is_hidden maybe -value 7 -text B",
                    "true");
-    ASSERT_ROWS("██ M ███████████|>New| B             ☑");
+    ASSERT_ROWS("██ M ███████████|>New| B            ☑");
 }
 END_TEST
 

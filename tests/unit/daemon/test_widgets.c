@@ -92,6 +92,7 @@ START_TEST(a_still_picture_sets_no_timer)
     given("widget_set s w 1 9 8 9 h 1 {too long, but off the glass}");
     ck_assert_int_eq(stage->due, TIME_NEVER);
     given("widget_set s w 1 1 8 1 h 3 {too long, and in sight}");
+    stage_wait(stage, 2);
     ck_assert_int_eq(stage->due, stage->hub->now + 3 * stage->settings.tick_ns);
 }
 END_TEST

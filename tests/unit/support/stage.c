@@ -54,7 +54,7 @@ struct stage *stage_new(struct lcdhub_geometry geometry, const char *settings)
     settings_read(&stage->settings, stage->config);
     if (stage->config->errors)
         abort();
-    hub_configure(stage->hub, &stage->settings, &geometry, NULL);
+    hub_configure(stage->hub, &stage->settings, &geometry);
     for (int i = 0; i < STAGE_CLIENTS; i++)
         connect_client(stage, i);
     redraw(stage);

@@ -1,0 +1,55 @@
+#include "common/utf8.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <utf8proc.h>
+
+enum { LAST_LEAD_OF_LATIN1 = 0xc3, SOLID_BLOCK = 0xff };
+
+int32_t utf8_next(const char **at, const char *end, bool as_utf8)
+{
+    const uint8_t *bytes = (const uint8_t *)*at;
+    int32_t code = 0;
+    utf8proc_ssize_t length = as_utf8 ? utf8proc_iterate(bytes, end - *at, &code) : 0;
+    *at += length > 0 ? length : 1;
+    return length > 0 ? code : *bytes < UPPER_HALF ? *bytes : -*bytes;
+}
+
+/* In Latin-1, a letter before a no-break space, a guillemet or a sign is valid UTF-8 by chance. */
+static bool could_be_chance(const char *start, const char *end)
+{
+    return (uint8_t)*start > LAST_LEAD_OF_LATIN1 && strchr("\xa0\xab\xae\xb4\xbb", end[-1]);
+}
+
+bool utf8_prevails(const char *text, size_t size)
+{
+    size_t characters = 0;
+    size_t strays = 0;
+    bool valid = true;
+    for (const char *at = text, *end = text + size; at < end;) {
+        const char *start = at;
+        int32_t code = utf8_next(&at, end, true);
+        valid &= code >= 0;
+        strays += code < 0 && code != -SOLID_BLOCK; /* programs of any encoding draw with that */
+        characters += code >= UPPER_HALF && !could_be_chance(start, at);
+    }
+    return valid || (characters > 0 && characters >= strays);
+}
+
+char *utf8_from_guess(const char *text, const uint16_t *upper_half)
+{
+    size_t size = strlen(text);
+    char *copy = malloc(size * UTF8_CHARACTER_MAX + 1);
+    if (!copy)
+        return NULL;
+    bool as_utf8 = utf8_prevails(text, size);
+    uint8_t *out = (uint8_t *)copy;
+    for (const char *at = text, *end = text + size; at < end;) {
+        int32_t code = utf8_next(&at, end, as_utf8);
+        if (code < 0)
+            code = upper_half ? upper_half[-code - UPPER_HALF] : -code;
+        out += utf8proc_encode_char(code, out);
+    }
+    *out = '\0';
+    return copy;
+}

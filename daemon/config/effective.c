@@ -1,0 +1,113 @@
+#include "daemon/config/effective.h"
+
+#include "daemon/config/syntax.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+/* In place of the index of a key's line. */
+enum { HEADING = -1, REMARK = -2 };
+
+struct effective_line {
+    struct list link;
+    char *section, *key, *value; /* a remark is its own key */
+    int index;
+};
+
+static void free_line(struct effective_line *line)
+{
+    list_remove(&line->link);
+    free(line->section);
+    free(line->key);
+    free(line->value);
+    free(line);
+}
+
+static struct effective_line *find_or_add(struct config *config, const char *section,
+                                          const char *key, int index)
+{
+    LIST_EACH (struct effective_line, line, &config->effective, link)
+        if (line->index == index && strcasecmp(line->key, key) == 0 &&
+            strcasecmp(line->section, section) == 0)
+            return line;
+    struct effective_line *line = malloc(sizeof *line);
+    if (line) {
+        *line =
+            (struct effective_line){.section = strdup(section), .key = strdup(key), .index = index};
+        list_append(&config->effective, &line->link);
+        if (line->section && line->key)
+            return line;
+        free_line(line);
+    }
+    config_report(config, LCDHUB_LOG_ERROR, NULL, "out of memory");
+    return NULL;
+}
+
+void effective_open_section(struct config *config, const char *section)
+{
+    find_or_add(config, section, "", HEADING);
+}
+
+void effective_add_remark(struct config *config, const char *section, const char *remark)
+{
+    find_or_add(config, section, remark, REMARK);
+}
+
+void effective_set(struct config *config, const char *section, const char *key, int index,
+                   const char *value)
+{
+    struct effective_line *line = find_or_add(config, section, key, index);
+    if (!line)
+        return;
+    free(line->value);
+    line->value = value ? syntax_quote(value) : NULL;
+    if (value && !line->value)
+        config_report(config, LCDHUB_LOG_ERROR, NULL, "out of memory");
+}
+
+static void print_remark(FILE *out, const char *remark)
+{
+    for (const char *at = remark; *at; at += strspn(at, "\r\n")) {
+        int length = (int)strcspn(at, "\r\n");
+        fprintf(out, "# %.*s\n", length, at);
+        at += length;
+    }
+}
+
+static void print_section(FILE *out, const struct config *config, const char *section)
+{
+    fprintf(out, "\n[%s]\n", section);
+    LIST_EACH (struct effective_line, line, &config->effective, link) {
+        if (strcasecmp(line->section, section) != 0)
+            continue;
+        if (line->index == REMARK)
+            print_remark(out, line->key);
+        else if (line->value)
+            fprintf(out, "%s=%s\n", line->key, line->value);
+    }
+}
+
+char *effective_text(const struct config *config, const char *section)
+{
+    char *text = NULL;
+    size_t size;
+    FILE *out = open_memstream(&text, &size);
+    if (!out)
+        return NULL;
+    LIST_EACH (struct effective_line, line, &config->effective, link)
+        if (line->index == HEADING && (!section || strcasecmp(line->section, section) == 0))
+            print_section(out, config, line->section);
+    bool whole = !ferror(out);
+    if (fclose(out) == 0 && whole)
+        return text;
+    free(text);
+    return NULL;
+}
+
+void effective_release(struct config *config)
+{
+    LIST_EACH (struct effective_line, line, &config->effective, link)
+        free_line(line);
+}
