@@ -1,4 +1,4 @@
-/* Monotonic time, in nanoseconds. */
+/* Time, in nanoseconds. */
 #ifndef LCDHUB_COMMON_CLOCK_H
 #define LCDHUB_COMMON_CLOCK_H
 
@@ -10,11 +10,28 @@
 #define NS_PER_SECOND INT64_C(1000000000)
 #define TIME_NEVER INT64_MAX
 
-static inline int64_t clock_now(void)
+static inline int64_t clock_read(clockid_t clock)
 {
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(clock, &now);
     return now.tv_sec * NS_PER_SECOND + now.tv_nsec;
+}
+
+/* For delays and time-outs. It stands still while the machine is suspended. */
+static inline int64_t clock_now(void)
+{
+    return clock_read(CLOCK_MONOTONIC);
+}
+
+/* For lifetimes. It runs on. */
+static inline int64_t clock_since_boot(void)
+{
+    return clock_read(CLOCK_BOOTTIME);
+}
+
+static inline struct timespec timespec_of(int64_t ns)
+{
+    return (struct timespec){(time_t)(ns / NS_PER_SECOND), (long)(ns % NS_PER_SECOND)};
 }
 
 #endif

@@ -5,10 +5,16 @@
 #include "drivers/frame.h"
 
 #include <stdlib.h>
+#include <sys/timerfd.h>
+#include <unistd.h>
 
 #define WAIT_LIMIT_NS NS_PER_SECOND
 /* A frame that takes longer than this to compose earns the network an equal share of time. */
 #define COSTLY_FRAME_NS NS_PER_MS
+
+struct frames {
+    struct lcdhub_frame *newest, *draft, *glass;
+};
 
 struct display {
     struct hub *hub;
@@ -17,28 +23,30 @@ struct display {
     bool output_abandoned;
     struct event *redraw, *timer, *mail, *impatience;
     bool dirty;
+    int timer_fd; /* libevent's timers would not count the time that the machine is suspended */
     int64_t timer_due, rest_until;
 
-    struct lcdhub_frame *frame, *draft, *glass;
-    bool frame_is_stale; /* the outputs have not had it */
+    struct frames frames, next_frames;
+    bool frame_is_stale; /* the outputs have not had the newest */
     uint64_t serial, glass_serial, viewers_serial;
     struct list waiters;
 };
 
 static void set_timer(struct display *display, int64_t due)
 {
+    struct itimerspec setting = {.it_value = timespec_of(due == TIME_NEVER ? 0 : due)};
     if (due != display->timer_due)
-        timer_set(display->timer, due);
+        timerfd_settime(display->timer_fd, TFD_TIMER_ABSTIME, &setting, NULL);
     display->timer_due = due;
 }
 
 static void post_draft(struct display *display)
 {
-    if (!display->frame_is_stale && frame_equal(display->draft, display->frame))
+    if (!display->frame_is_stale && frame_equal(display->frames.draft, display->frames.newest))
         return;
-    struct lcdhub_frame *frame = display->draft;
-    display->draft = display->frame;
-    display->frame = frame;
+    struct lcdhub_frame *frame = display->frames.draft;
+    display->frames.draft = display->frames.newest;
+    display->frames.newest = frame;
     display->frame_is_stale = false;
     display->serial++;
     struct group *group = &display->group;
@@ -53,10 +61,10 @@ static void redraw(struct display *display)
 {
     struct hub *hub = display->hub;
     display->dirty = true; /* so that the update does not ask for another */
-    hub->now = clock_now();
+    hub->now = clock_since_boot();
     int64_t due = hub_update(hub);
-    due = min_int64(due, compose(hub, display->draft));
-    int64_t cost = clock_now() - hub->now;
+    due = min_int64(due, compose(hub, display->frames.draft));
+    int64_t cost = clock_since_boot() - hub->now;
     display->rest_until = cost > COSTLY_FRAME_NS ? hub->now + 2 * cost : 0;
     display->dirty = false;
     post_draft(display);
@@ -67,7 +75,7 @@ static void on_redraw(evutil_socket_t fd, short what, void *context)
 {
     (void)fd, (void)what;
     struct display *display = context;
-    if (display->dirty && display->rest_until && clock_now() < display->rest_until)
+    if (display->dirty && display->rest_until && clock_since_boot() < display->rest_until)
         set_timer(display, display->rest_until);
     else if (display->dirty)
         redraw(display);
@@ -75,8 +83,11 @@ static void on_redraw(evutil_socket_t fd, short what, void *context)
 
 static void on_timer(evutil_socket_t fd, short what, void *context)
 {
-    (void)fd, (void)what;
+    (void)what;
     struct display *display = context;
+    uint64_t expirations;
+    if (read(fd, &expirations, sizeof expirations) < 0)
+        return; /* it has been set again since */
     display->timer_due = TIME_NEVER;
     redraw(display);
 }
@@ -99,7 +110,7 @@ uint64_t display_flush(struct display *display)
 
 static void take_glass(struct display *display, bool ring)
 {
-    output_take_glass(display->group.first, display->glass, &display->glass_serial, ring);
+    output_take_glass(display->group.first, display->frames.glass, &display->glass_serial, ring);
 }
 
 const struct lcdhub_frame *display_glass(struct display *display, uint64_t *serial)
@@ -107,7 +118,7 @@ const struct lcdhub_frame *display_glass(struct display *display, uint64_t *seri
     take_glass(display, false);
     if (serial)
         *serial = display->glass_serial;
-    return display->glass;
+    return display->frames.glass;
 }
 
 bool display_wait(struct display *display, struct glass_waiter *waiter, uint64_t serial)
@@ -160,7 +171,7 @@ static void follow_glass(struct display *display)
     take_glass(display, has_viewers || !list_is_empty(&display->waiters));
     for (int i = 0; i < group->count && display->glass_serial > display->viewers_serial; i++)
         if (group_shows_glass(group, group->outputs[i]))
-            output_post(group->outputs[i], display->glass, 0);
+            output_post(group->outputs[i], display->frames.glass, 0);
     display->viewers_serial = display->glass_serial;
 }
 
@@ -169,7 +180,7 @@ static void on_mail(evutil_socket_t fd, short what, void *context)
     (void)fd, (void)what;
     struct display *display = context;
     inbox_acknowledge(display->inbox);
-    display->hub->now = clock_now();
+    display->hub->now = clock_since_boot();
     for (char name[KEY_NAME_SIZE]; inbox_take_key(display->inbox, name);)
         keys_press(display->hub, name);
     follow_glass(display);
@@ -186,11 +197,14 @@ struct display *display_new(struct event_base *base, struct hub *hub, struct inb
     display->timer_due = TIME_NEVER;
     list_init(&display->waiters);
     display->redraw = evtimer_new(base, on_redraw, display);
-    display->timer = evtimer_new(base, on_timer, display);
+    display->timer_fd = timerfd_create(CLOCK_BOOTTIME, TFD_CLOEXEC | TFD_NONBLOCK);
+    if (display->timer_fd >= 0)
+        display->timer =
+            event_new(base, display->timer_fd, EV_READ | EV_PERSIST, on_timer, display);
     display->impatience = evtimer_new(base, on_impatience, display);
     display->mail = event_new(base, inbox_fd(inbox), EV_READ | EV_PERSIST, on_mail, display);
     if (!display->redraw || !display->timer || !display->impatience || !display->mail ||
-        event_add(display->mail, NULL) != 0) {
+        event_add(display->mail, NULL) != 0 || event_add(display->timer, NULL) != 0) {
         display_free(display);
         return NULL;
     }
@@ -198,40 +212,42 @@ struct display *display_new(struct event_base *base, struct hub *hub, struct inb
     return display;
 }
 
-static void free_frames(struct display *display)
+static void free_frames(struct frames *frames)
 {
-    frame_free(display->frame);
-    frame_free(display->draft);
-    frame_free(display->glass);
-    display->frame = display->draft = display->glass = NULL;
+    frame_free(frames->newest);
+    frame_free(frames->draft);
+    frame_free(frames->glass);
+    *frames = (struct frames){0};
 }
 
-bool display_apply(struct display *display, const struct settings *settings, struct group *group)
+bool display_prepare(struct display *display, struct group *group, bool was_root)
 {
-    group_adopt(group, &display->group);
-    display->output_abandoned |= !group_release(&display->group);
-    display->group = *group;
-    *group = (struct group){0};
+    const struct lcdhub_geometry *geometry = &output_device(group->first)->info.geometry;
+    struct frames *next = &display->next_frames;
+    *next = (struct frames){frame_new(geometry), frame_new(geometry), frame_new(geometry)};
+    if (next->newest && next->draft && next->glass)
+        return group_prepare(group, &display->group, was_root);
+    log_error("out of memory");
+    return false;
+}
 
-    const struct lcdhub_info *info = &output_device(display->group.first)->info;
-    display->hub->now = clock_now();
-    hub_configure(display->hub, settings, &info->geometry);
-    free_frames(display);
-    if (!group_start(&display->group))
-        return false;
-    display->frame = frame_new(&info->geometry);
-    display->draft = frame_new(&info->geometry);
-    display->glass = frame_new(&info->geometry);
-    if (!display->frame || !display->draft || !display->glass) {
-        free_frames(display);
-        log_error("out of memory");
-        return false;
-    }
+void display_finish(struct display *display, struct group *group, const struct settings *settings)
+{
+    display->output_abandoned |= !group_finish(group, &display->group, settings != NULL);
+    free_frames(settings ? &display->frames : &display->next_frames);
+    if (!settings)
+        return;
+    display->group = *group;
+    display->frames = display->next_frames;
+    *group = (struct group){0};
+    display->next_frames = (struct frames){0};
+
+    display->hub->now = clock_since_boot();
+    hub_configure(display->hub, settings, &display->frames.newest->geometry);
     display->frame_is_stale = true;
     display->glass_serial = display->viewers_serial = 0;
     follow_glass(display);
     redraw(display);
-    return true;
 }
 
 bool display_free(struct display *display)
@@ -239,18 +255,21 @@ bool display_free(struct display *display)
     if (!display)
         return true;
     display->hub->on_redraw = (struct hub_listener){0};
-    if (display->frame) {
-        compose_goodbye(display->hub, display->draft);
+    if (display->group.first) {
+        compose_goodbye(display->hub, display->frames.draft);
         post_draft(display);
-        if (output_stop(display->group.first))
+        output_order(display->group.first, OUTPUT_END);
+        if (output_await(display->group.first))
             follow_glass(display);
     }
     bool clean = group_release(&display->group) && !display->output_abandoned;
-    free_frames(display);
+    free_frames(&display->frames);
     event_release(display->redraw);
     event_release(display->timer);
     event_release(display->impatience);
     event_release(display->mail);
+    if (display->timer_fd >= 0)
+        close(display->timer_fd);
     free(display);
     return clean;
 }

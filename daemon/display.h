@@ -14,9 +14,11 @@ struct display *display_new(struct event_base *base, struct hub *hub, struct inb
 /* Leaves the goodbye screen on the glass. False if a stuck output had to be left behind. */
 bool display_free(struct display *display);
 
-/* Switches to these settings and takes over the group's outputs. False, with the reason logged, if
- * one of them cannot work as configured. */
-bool display_apply(struct display *display, const struct settings *settings, struct group *group);
+/* Gets ready to switch to the group's outputs; see group_prepare. False with the reason logged. */
+bool display_prepare(struct display *display, struct group *group, bool was_root);
+/* Follows that whatever it returned, and empties the group. With `settings` it switches to them and
+ * to those outputs; with NULL everything is as before. */
+void display_finish(struct display *display, struct group *group, const struct settings *settings);
 
 /* Frames are numbered from 1. This composes any pending change at once, and returns the number of
  * the newest frame. */

@@ -46,6 +46,7 @@ libdaemon_a_SOURCES += \
 	daemon/net/lines.c daemon/net/lines.h \
 	daemon/net/listeners.c daemon/net/listeners.h \
 	daemon/net/outbox.c daemon/net/outbox.h \
+	daemon/net/ports.c daemon/net/ports.h \
 	daemon/net/progress.c daemon/net/progress.h \
 	daemon/net/socket.c daemon/net/socket.h \
 	daemon/output/device.c daemon/output/device.h \
@@ -57,6 +58,7 @@ libdaemon_a_SOURCES += \
 	daemon/process/background.c daemon/process/background.h \
 	daemon/process/options.c daemon/process/options.h \
 	daemon/process/privileges.c daemon/process/privileges.h \
+	daemon/process/reload.c daemon/process/reload.h \
 	daemon/process/systemd.c daemon/process/systemd.h \
 	daemon/protocol/command.h \
 	daemon/protocol/general_commands.c \

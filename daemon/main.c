@@ -1,5 +1,6 @@
 #include "daemon/config/effective.h"
 #include "daemon/process/background.h"
+#include "daemon/process/reload.h"
 #include "daemon/self_test.h"
 #include "daemon/server.h"
 
@@ -33,6 +34,10 @@ int main(int count, char **arguments)
         return status;
 
     log_configure(LCDHUB_LOG_NOTICE, false);
+    if (options.mode == MODE_RELOAD)
+        return reload_request(options.daemon) ? EXIT_SUCCESS : EXIT_FAILURE;
+    if (options.mode == MODE_SERVE)
+        server_defer_reloads();
     struct inbox *inbox = inbox_new();
     if (!inbox) {
         log_error("cannot start: %s", strerror(errno));

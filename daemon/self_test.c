@@ -82,7 +82,7 @@ static void print_glass(struct device *device, const struct lcdhub_frame *frame)
 static enum lcdhub_status show_patterns(struct device *device, struct lcdhub_frame *frame,
                                         int64_t pause_ns)
 {
-    struct timespec pause = {(time_t)(pause_ns / NS_PER_SECOND), (long)(pause_ns % NS_PER_SECOND)};
+    struct timespec pause = timespec_of(pause_ns);
     for (size_t i = 0; i < COUNT_OF(patterns); i++) {
         if (patterns[i].needs_rom && frame->geometry.graphic)
             continue;

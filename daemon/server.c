@@ -3,86 +3,133 @@
 #include "daemon/net/listeners.h"
 #include "daemon/process/background.h"
 #include "daemon/process/privileges.h"
+#include "daemon/process/reload.h"
 #include "daemon/process/systemd.h"
 #include "daemon/timer.h"
 
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
+#include <sys/signalfd.h>
+#include <unistd.h>
 
 /* No backend needs this long for one call, however short the watchdog's period is. */
 #define STUCK_AFTER_NS (2 * NS_PER_SECOND)
 
-static const int signals[] = {SIGTERM, SIGINT, SIGHUP};
+/* A configuration, and what exists only for it. */
+struct generation {
+    struct setup *setup;
+    struct ports *ports;
+    struct listeners *listeners;
+};
 
 struct server {
     const struct options *options;
-    struct setup *setup;
     struct inbox *inbox;
-    bool in_background;
-    struct setup *failed; /* of a reload that could not be undone */
+    bool in_background, started_as_root;
     int64_t watchdog_ns;
+    struct generation current;
 
     struct event_base *base;
-    struct event *signal_events[COUNT_OF(signals)], *watchdog;
+    int signal_fd;
+    struct event *signals, *watchdog;
     struct hub *hub;
     struct display *display;
     struct connections *connections;
-    struct listeners *listeners;
     struct web *web;
 };
 
-/* The port is taken first, so that if LCDd still has it, its panel is left alone. It opens last, so
- * that no client finds a daemon that is about to give up. */
+static void generation_release(struct generation *generation)
+{
+    listeners_free(generation->listeners);
+    ports_free(generation->ports);
+    setup_free(generation->setup);
+}
+
+static void configure_log(const struct server *server, const struct settings *settings)
+{
+    log_configure(settings->report_level, settings->to_syslog || server->in_background);
+}
+
+/* Takes all that is new and gives up nothing. The ports come first, so that if LCDd still has them,
+ * its panel is left alone. At the start they open last, so that no client finds a daemon that is
+ * about to give up; later they open at once, since an old one may have had to make way. */
+static bool prepare(struct server *server, struct generation *next)
+{
+    struct setup *setup = next->setup;
+    next->ports = ports_new(server->current.ports, &setup->settings,
+                            setup->web.listen ? &setup->web.address : NULL);
+    if (!next->ports || (server->current.setup && !ports_open(next->ports)))
+        return false;
+    next->listeners =
+        listeners_new(server->base, server->connections, next->ports, &setup->settings);
+    return next->listeners && web_prepare(server->web, &setup->web, &next->ports->http) &&
+           display_prepare(server->display, &setup->group,
+                           server->started_as_root && geteuid() != 0) &&
+           ports_open(next->ports);
+}
+
+/* Takes over `setup`. Either all of it takes effect or, with the reason logged, none. */
 static bool apply(struct server *server, struct setup *setup)
 {
-    const struct settings *settings = &setup->settings;
-    log_configure(settings->report_level, settings->to_syslog || server->in_background);
-    return listeners_apply(server->listeners, settings) && web_apply(server->web, &setup->web) &&
-           display_apply(server->display, settings, &setup->group) &&
-           listeners_open(server->listeners);
+    struct generation next = {.setup = setup};
+    bool commit = prepare(server, &next);
+    if (commit)
+        configure_log(server, &setup->settings);
+    display_finish(server->display, &setup->group, commit ? &setup->settings : NULL);
+    web_finish(server->web, commit);
+    generation_release(commit ? &server->current : &next);
+    if (commit) {
+        server->current = next;
+        listeners_commit(next.listeners);
+    } else {
+        ports_open(server->current.ports);
+    }
+    return commit;
 }
 
-static void warn_of_restart_keys(const struct settings *old, const struct settings *next)
+static bool keeps_user(const struct server *server, const char *user)
 {
-    if (strcmp(old->user ? old->user : "", next->user ? next->user : "") != 0)
-        log_warning("a change of User= takes effect at the next start");
+    if (!server->started_as_root || privileges_are_those_of(user) ||
+        (!user && !server->current.setup->settings.user))
+        return true;
+    log_error("a change of User= needs a restart");
+    return false;
 }
 
-static void reload(struct server *server)
+static bool reload(struct server *server)
 {
     char state[64];
     snprintf(state, sizeof state, "RELOADING=1\nMONOTONIC_USEC=%jd",
              (intmax_t)(clock_now() / NS_PER_US));
     systemd_notify(state);
-    struct setup *next = setup_load(server->options, server->inbox);
-    if (next && apply(server, next)) {
-        warn_of_restart_keys(&server->setup->settings, &next->settings);
-        setup_free(server->setup);
-        server->setup = next;
-        log_notice("reloaded %s", next->config->path);
-    } else if (!next ||
-               (setup_renew_group(server->setup, server->inbox) && apply(server, server->setup))) {
+    struct setup *setup = setup_load(server->options, server->inbox);
+    bool valid = setup && keeps_user(server, setup->settings.user);
+    if (!valid)
+        setup_free(setup);
+    bool reloaded = valid && apply(server, setup);
+    if (reloaded)
+        log_notice("reloaded %s", setup->config->path);
+    else
         log_error("not reloaded: the previous settings stay in use");
-        setup_free(next);
-    } else {
-        log_error("not reloaded, and the previous settings no longer work either");
-        server->failed = next; /* some part may still refer to it */
-        event_base_loopbreak(server->base);
-        return;
-    }
     systemd_notify("READY=1");
+    return reloaded;
 }
 
-static void on_signal(evutil_socket_t number, short what, void *context)
+static void on_signal(evutil_socket_t fd, short what, void *context)
 {
     (void)what;
     struct server *server = context;
-    if (number == SIGHUP)
-        reload(server);
-    else
+    struct signalfd_siginfo signal;
+    if (read(fd, &signal, sizeof signal) != sizeof signal)
+        return;
+    if (signal.ssi_signo != SIGHUP) {
         event_base_loopbreak(server->base);
+        return;
+    }
+    bool reloaded = reload(server);
+    if (signal.ssi_code == SI_QUEUE)
+        reload_answer(signal.ssi_int, reloaded);
 }
 
 static void on_watchdog(evutil_socket_t fd, short what, void *context)
@@ -113,13 +160,33 @@ static struct event_base *new_base(void)
     return base;
 }
 
+static sigset_t block_signals(bool those_that_end_it)
+{
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGHUP);
+    if (those_that_end_it) {
+        sigaddset(&signals, SIGTERM);
+        sigaddset(&signals, SIGINT);
+    }
+    pthread_sigmask(SIG_BLOCK, &signals, NULL);
+    return signals;
+}
+
+void server_defer_reloads(void)
+{
+    block_signals(false);
+}
+
 static bool add_events(struct server *server)
 {
-    for (size_t i = 0; i < COUNT_OF(signals); i++) {
-        server->signal_events[i] = evsignal_new(server->base, signals[i], on_signal, server);
-        if (!server->signal_events[i] || event_add(server->signal_events[i], NULL) != 0)
-            return false;
-    }
+    sigset_t signals = block_signals(true);
+    server->signal_fd = signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK);
+    if (server->signal_fd >= 0)
+        server->signals =
+            event_new(server->base, server->signal_fd, EV_READ | EV_PERSIST, on_signal, server);
+    if (!server->signals || event_add(server->signals, NULL) != 0)
+        return false;
     server->watchdog_ns = systemd_watchdog_ns();
     if (!server->watchdog_ns)
         return true;
@@ -131,44 +198,69 @@ static bool add_events(struct server *server)
 static bool make_parts(struct server *server)
 {
     server->base = new_base();
-    server->hub = hub_new(clock_now());
+    server->hub = hub_new(clock_since_boot());
     if (server->base && server->hub)
         server->display = display_new(server->base, server->hub, server->inbox);
     if (server->display) {
         server->connections = connections_new(server->base, server->hub, server->display);
-        server->listeners = listeners_new(server->base, server->connections);
         server->web = web_new(server->base, server->hub, server->display);
     }
-    if (server->connections && server->listeners && server->web && add_events(server))
-        return true;
-    log_error("cannot start: out of memory or of file descriptors");
-    return false;
+    if (!server->connections || !server->web || !add_events(server)) {
+        log_error("cannot start: out of memory or of file descriptors");
+        return false;
+    }
+    server->current.ports = ports_inherit(SYSTEMD_FIRST_SOCKET, systemd_socket_count());
+    return server->current.ports;
 }
 
-static bool start(struct server *server)
+static bool can_load(const void *options)
 {
-    if (!make_parts(server))
+    return setup_load(options, NULL);
+}
+
+/* Without User=, being able to reload counts for more than LCDd's habit of becoming nobody. */
+static bool gives_up_root(const struct server *server, const char *user)
+{
+    if (!server->started_as_root || privileges_are_those_of(user))
         return false;
-    for (int i = 0, count = systemd_socket_count(); i < count; i++)
-        if (!listeners_inherit(server->listeners, SYSTEMD_FIRST_SOCKET + i))
-            return false;
-    return apply(server, server->setup) &&
-           privileges_drop(server->setup->settings.user, options_config_path(server->options));
+    bool exists = privileges_user_exists(user);
+    if (exists && privileges_suffice(user, can_load, server->options))
+        return true;
+    if (user)
+        log_warning("the user %s cannot read the configuration or a file that it names, so every "
+                    "reload will fail",
+                    user);
+    else
+        log_notice("staying root, because the user nobody %s; set User= to change that",
+                   exists ? "could not reload the configuration" : "does not exist");
+    return user;
+}
+
+/* Takes over `setup`. */
+static bool start(struct server *server, struct setup *setup)
+{
+    const char *user = setup->settings.user;
+    configure_log(server, &setup->settings);
+    bool drops = gives_up_root(server, user);
+    if (!make_parts(server)) {
+        setup_free(setup);
+        return false;
+    }
+    return apply(server, setup) && (!drops || privileges_drop(user));
 }
 
 static void free_parts(struct server *server)
 {
     web_free(server->web);
-    listeners_free(server->listeners);
     connections_free(server->connections);
     if (display_free(server->display))
         inbox_free(server->inbox);
     hub_free(server->hub);
-    setup_free(server->setup);
-    setup_free(server->failed);
+    generation_release(&server->current);
     event_release(server->watchdog);
-    for (size_t i = 0; i < COUNT_OF(signals); i++)
-        event_release(server->signal_events[i]);
+    event_release(server->signals);
+    if (server->signal_fd >= 0)
+        close(server->signal_fd);
     if (server->base)
         event_base_free(server->base);
 }
@@ -176,16 +268,19 @@ static void free_parts(struct server *server)
 int server_run(const struct options *options, struct setup *setup, struct inbox *inbox,
                int parent_fd)
 {
-    struct server server = {
-        .options = options, .setup = setup, .inbox = inbox, .in_background = parent_fd >= 0};
+    struct server server = {.options = options,
+                            .inbox = inbox,
+                            .in_background = parent_fd >= 0,
+                            .started_as_root = geteuid() == 0,
+                            .signal_fd = -1};
     signal(SIGPIPE, SIG_IGN);
-    bool served = start(&server);
+    bool served = start(&server, setup);
     if (served) {
         log_end_startup();
         if (server.in_background)
             background_ready(parent_fd);
         systemd_notify("READY=1");
-        served = event_base_dispatch(server.base) == 0 && !server.failed;
+        served = event_base_dispatch(server.base) == 0;
         systemd_notify("STOPPING=1");
     }
     free_parts(&server);

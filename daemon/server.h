@@ -4,6 +4,9 @@
 
 #include "daemon/setup.h"
 
+/* Keeps a SIGHUP that comes during the start until it can be served. */
+void server_defer_reloads(void);
+
 /* Serves until SIGTERM or SIGINT, and returns the exit status. It takes over `setup` and `inbox`.
  * `parent_fd` is from background_enter, or -1 in the foreground. */
 int server_run(const struct options *options, struct setup *setup, struct inbox *inbox,

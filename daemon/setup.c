@@ -5,14 +5,6 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-bool setup_renew_group(struct setup *setup, struct inbox *inbox)
-{
-    int errors = setup->config->errors;
-    group_release(&setup->group);
-    group_init(&setup->group, setup->config, &setup->settings, setup->viewer, inbox);
-    return setup->config->errors == errors;
-}
-
 struct setup *setup_new(struct config *config, bool add_viewer, struct inbox *inbox)
 {
     struct setup *setup = calloc(1, sizeof *setup);
@@ -27,13 +19,14 @@ struct setup *setup_new(struct config *config, bool add_viewer, struct inbox *in
         section_complain(&(struct section){config, "server", NULL}, LCDHUB_LOG_ERROR, "User",
                          "expected the name of a user of this system");
     web_read_settings(&setup->web, config);
-    if (add_viewer && setup->settings.foreground)
-        setup->viewer = isatty(STDOUT_FILENO) ? "terminal" : "text";
-    if (setup_renew_group(setup, inbox))
+    const char *viewer = isatty(STDOUT_FILENO) ? "terminal" : "text";
+    group_init(&setup->group, config, &setup->settings,
+               add_viewer && setup->settings.foreground ? viewer : NULL, inbox);
+    if (config->errors == 0) {
         settings_settle_encoding(&setup->settings, config,
                                  output_device(setup->group.first)->info.encoding);
-    if (config->errors == 0)
         return setup;
+    }
     setup_free(setup);
     return NULL;
 }

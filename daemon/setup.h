@@ -11,7 +11,6 @@ struct setup {
     struct settings settings;
     struct web_settings web;
     struct group group; /* not started; empty once the display has taken it over */
-    const char *viewer;
 };
 
 /* Touches no device and no socket. NULL, with every mistake logged, if there was any. */
@@ -19,8 +18,5 @@ struct setup *setup_load(const struct options *options, struct inbox *inbox);
 /* The same for a configuration at hand, which it takes over. */
 struct setup *setup_new(struct config *config, bool add_viewer, struct inbox *inbox);
 void setup_free(struct setup *setup);
-
-/* Creates the group afresh, to go back to a setup that was in use before. */
-bool setup_renew_group(struct setup *setup, struct inbox *inbox);
 
 #endif

@@ -1,4 +1,4 @@
-/* libevent's events, on the daemon's clock. */
+/* libevent's events, on clock_now(). */
 #ifndef LCDHUB_DAEMON_TIMER_H
 #define LCDHUB_DAEMON_TIMER_H
 

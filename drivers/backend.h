@@ -163,7 +163,9 @@ struct lcdhub_backend {
 
     /* Takes the device and brings it to a known state. `close` follows every `open`, failed or
      * not, and leaves the picture on the glass. The daemon may have given up root by the second
-     * `open`, so a descriptor that is still good is best kept until `destroy`. */
+     * `open`, so a descriptor that is still good is best kept until `destroy`. At a reload the
+     * next instance is opened after this one's `close` but before its `destroy`, and again after
+     * that if it was down, so report a misconfigured device ahead of a busy one. */
     enum lcdhub_status (*open)(void *self);
     void (*close)(void *self);
 

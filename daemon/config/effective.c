@@ -50,6 +50,11 @@ void effective_open_section(struct config *config, const char *section)
     find_or_add(config, section, "", HEADING);
 }
 
+void effective_reserve(struct config *config, const char *section, const char *key)
+{
+    find_or_add(config, section, key, 0);
+}
+
 void effective_add_remark(struct config *config, const char *section, const char *remark)
 {
     find_or_add(config, section, remark, REMARK);

@@ -7,6 +7,8 @@
 
 /* Each of these reports to `config` when memory runs out. */
 void effective_open_section(struct config *config, const char *section);
+/* Gives a key its place, so that the order does not depend on which keys a file sets. */
+void effective_reserve(struct config *config, const char *section, const char *key);
 /* Sets the index-th line of a key, in place of any earlier value. NULL removes the line. */
 void effective_set(struct config *config, const char *section, const char *key, int index,
                    const char *value);

@@ -29,6 +29,7 @@ static const struct config_entry *find(const struct section *section, const char
 /* Of several lines for one key the first counts, as in LCDd. */
 static const char *read_single(struct section *section, const char *key)
 {
+    effective_reserve(section->config, section->name, key);
     const struct config_entry *entry = find(section, key, 0);
     if (!entry)
         return NULL;

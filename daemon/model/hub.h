@@ -14,7 +14,7 @@ struct hub_listener {
 };
 
 struct hub {
-    int64_t now; /* whoever enters the model sets this first */
+    int64_t now; /* whoever enters the model sets this first, to clock_since_boot() */
     int64_t started_at;
     const struct settings *settings;
     struct lcdhub_geometry geometry;

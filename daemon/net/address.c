@@ -57,6 +57,14 @@ bool address_equal(const struct address *a, const struct address *b)
     return a->length == b->length && memcmp(&a->local, &b->local, a->length) == 0;
 }
 
+int address_port(const struct address *address)
+{
+    sa_family_t family = address->any.sa_family;
+    return ntohs(family == AF_INET    ? address->v4.sin_port
+                 : family == AF_INET6 ? address->v6.sin6_port
+                                      : 0);
+}
+
 static struct in6_addr ip_of(const struct address *address)
 {
     return address->any.sa_family == AF_INET ? map_v4(address->v4.sin_addr) : address->v6.sin6_addr;

@@ -29,6 +29,8 @@ enum { ADDRESS_TEXT_SIZE = 112 };
 int address_resolve(const char *text, int port, struct address *addresses, int room);
 
 bool address_equal(const struct address *a, const struct address *b);
+/* 0 for a Unix socket. */
+int address_port(const struct address *address);
 /* Whether it is a loopback address or a Unix socket. */
 bool address_is_local(const struct address *address);
 const char *address_format(const struct address *address, char text[ADDRESS_TEXT_SIZE]);

@@ -52,7 +52,7 @@ static void begin_closing(struct connection *connection)
 {
     connection->state = STATE_CLOSING;
     list_remove(&connection->waiter.link);
-    connection->client.hub->now = clock_now();
+    connection->client.hub->now = clock_since_boot();
     client_release(&connection->client);
 }
 
@@ -155,7 +155,7 @@ static size_t run_lines(struct connection *connection, char *bytes, size_t count
 {
     struct client *client = &connection->client;
     char *at = bytes;
-    client->hub->now = clock_now();
+    client->hub->now = clock_since_boot();
     /* A report costs far more than the bytes that ask for it, so it ends the client's turn. */
     for (enum sequel sequel = SEQUEL_NONE; sequel == SEQUEL_NONE && takes_commands(connection);) {
         struct line line = lines_next(&connection->lines, &at, bytes + count);
@@ -199,7 +199,7 @@ static void on_relieved(struct outbox *outbox)
     settle(CONTAINER_OF(outbox, struct connection, outbox));
 }
 
-bool connections_add(struct connections *connections, int fd, const char *peer)
+bool connections_add(struct connections *connections, int fd, const struct address *peer)
 {
     struct connection *connection = calloc(1, sizeof *connection);
     if (!connection)
@@ -221,8 +221,25 @@ bool connections_add(struct connections *connections, int fd, const char *peer)
     connection->waiter.arrived = on_glass;
     list_append(&connections->all, &connection->link);
     connections->count++;
-    log_info("client %ju has connected from %s", (uintmax_t)connection->client.number, peer);
+    char name[ADDRESS_TEXT_SIZE];
+    log_info("client %ju has connected from %s", (uintmax_t)connection->client.number,
+             address_format(peer, name));
     return true;
+}
+
+void connections_keep_only(struct connections *connections,
+                           bool (*test)(const struct address *peer, const void *context),
+                           const void *context)
+{
+    LIST_EACH (struct connection, connection, &connections->all, link) {
+        struct address peer = {.length = sizeof peer.local};
+        char name[ADDRESS_TEXT_SIZE];
+        if (getpeername(event_get_fd(connection->readable), &peer.any, &peer.length) != 0 ||
+            test(&peer, context))
+            continue;
+        log_notice("%s is no longer allowed, and is cut off", address_format(&peer, name));
+        connection_free(connection);
+    }
 }
 
 struct connections *connections_new(struct event_base *base, struct hub *hub,

@@ -14,6 +14,11 @@ void connections_free(struct connections *connections);
 int connections_count(const struct connections *connections);
 
 /* Takes over a non-blocking socket. False when out of memory; it is then still the caller's. */
-bool connections_add(struct connections *connections, int fd, const char *peer);
+bool connections_add(struct connections *connections, int fd, const struct address *peer);
+
+/* Closes those whose peer does not pass the test. */
+void connections_keep_only(struct connections *connections,
+                           bool (*test)(const struct address *peer, const void *context),
+                           const void *context);
 
 #endif

@@ -31,7 +31,7 @@ static void remove_if_stale(const struct address *address)
     close(probe);
 }
 
-int socket_bind(const struct address *address, bool dual_stack)
+int socket_bind(const struct address *address, bool dual_stack, bool early)
 {
     int family = address->any.sa_family;
     int fd = socket(family, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
@@ -41,6 +41,8 @@ int socket_bind(const struct address *address, bool dual_stack)
         remove_if_stale(address);
     } else {
         set_option(fd, SOL_SOCKET, SO_REUSEADDR, true);
+        if (early) /* this option serves IPv6 too */
+            set_option(fd, IPPROTO_IP, IP_FREEBIND, true);
         if (family == AF_INET6)
             set_option(fd, IPPROTO_IPV6, IPV6_V6ONLY, !dual_stack);
     }
@@ -59,6 +61,11 @@ int socket_bind(const struct address *address, bool dual_stack)
 bool socket_listen(int fd)
 {
     return listen(fd, BACKLOG) == 0;
+}
+
+bool socket_stop_listening(int fd)
+{
+    return shutdown(fd, SHUT_RD) == 0;
 }
 
 void socket_tune(int fd, const struct address *peer)

@@ -46,6 +46,9 @@ bool device_init(struct device *device, struct section *server, const char *name
         valid[i + 1] = device->backend->keys[i];
 
     int errors = config->errors;
+    if (registry_is_outdated(backend))
+        section_complain(server, LCDHUB_LOG_ERROR, "Driver",
+                         "its module has been replaced, which needs a restart");
     host_init(&device->host, section_open(config, name, valid), keys);
     section_string(&device->host.section, "File", NULL);
     device->self = device->backend->create(&device->host.interface, &device->info);
@@ -83,6 +86,13 @@ void device_close(struct device *device)
     device->opened = false;
 }
 
+void device_rest(struct device *device)
+{
+    device_close(device);
+    device->status = LCDHUB_DOWN;
+    device->due = TIME_NEVER;
+}
+
 static void take_status(struct device *device, enum lcdhub_status status, int64_t now)
 {
     device->status = status;
@@ -93,10 +103,10 @@ static void take_status(struct device *device, enum lcdhub_status status, int64_
     struct host *host = &device->host;
     if (!host->failure[0])
         snprintf(host->failure, sizeof host->failure, "the device failed");
-    if (!device->failing)
+    if (!device->failing && !device->quiet)
         host->interface.log(&host->interface, LCDHUB_LOG_ERROR, "%s%s", host->failure,
                             status == LCDHUB_DOWN ? " (trying again every second)" : "");
-    device->failing = true;
+    device->failing |= !device->quiet;
 }
 
 /* A panel may open and still fail every write, so it is back only once it has done its job. */

@@ -14,6 +14,7 @@ struct device {
 
     bool opened;  /* so a `close` is owed */
     bool failing; /* the outage has been logged */
+    bool quiet;   /* an outage is left to the caller to report */
     enum lcdhub_status status;
     int64_t due; /* of the next retry while it is down, or else of the next refresh */
     uint64_t recoveries;
@@ -39,6 +40,8 @@ void device_draw(struct device *device, const struct lcdhub_frame *frame, int64_
 void device_refresh(struct device *device, int64_t now);
 void device_handle_poll(struct device *device, const struct pollfd *fds, int count, int64_t now);
 void device_close(struct device *device);
+/* Closes it, with no retry due. */
+void device_rest(struct device *device);
 
 /* Draws what the panel shows, given the last frame, or what it should show if it is down. */
 void device_read_glass(struct device *device, const struct lcdhub_frame *frame,

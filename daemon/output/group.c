@@ -76,12 +76,9 @@ bool group_release(struct group *group)
 {
     bool all = true;
     for (int i = 0; i < group->count; i++) {
-        struct output *output = group->outputs[i];
-        if (output_stop(output)) {
-            output_free(output);
-        } else {
+        if (!output_free(group->outputs[i])) {
             log_error("%s: it does not respond, and is left as it is",
-                      output_device(output)->host.name);
+                      output_device(group->outputs[i])->host.name);
             all = false;
         }
     }
@@ -95,47 +92,93 @@ static bool same_setup(const struct device *a, const struct device *b)
            geometry_equal(&a->info.geometry, &b->info.geometry);
 }
 
-void group_adopt(struct group *group, struct group *old)
+/* The index in `others` of the output that is configured as this one is, or -1. */
+static int find_twin(const struct group *others, struct output *output)
+{
+    for (int i = 0; i < others->count; i++)
+        if (same_setup(output_device(output), output_device(others->outputs[i])))
+            return i;
+    return -1;
+}
+
+/* Has those of the group that have no twin among the others carry out an order. */
+static void order_singles(struct group *group, const struct group *others, enum output_order order)
+{
+    for (int i = 0; i < group->count; i++)
+        if (find_twin(others, group->outputs[i]) < 0)
+            output_order(group->outputs[i], order);
+    for (int i = 0; i < group->count; i++)
+        if (find_twin(others, group->outputs[i]) < 0)
+            output_await(group->outputs[i]);
+}
+
+/* A backend has no other way to say why it failed than its message. */
+static bool tells_of_denial(const char *failure)
+{
+    return strstr(failure, strerror(EACCES)) || strstr(failure, strerror(EPERM));
+}
+
+/* A device that is missing or busy passes: the daemon would start without it too. */
+static bool passes_trial(struct output *output, bool was_root)
+{
+    struct output_status status;
+    output_read_status(output, &status);
+    bool needs_root = was_root && !status.up && tells_of_denial(status.failure);
+    if (status.misconfigured || needs_root)
+        log_error("%s: %s%s", status.name, status.failure,
+                  status.misconfigured ? "" : ". Root has been given up, so this needs a restart");
+    return !status.misconfigured && !needs_root;
+}
+
+bool group_prepare(struct group *group, struct group *old, bool was_root)
+{
+    order_singles(old, group, OUTPUT_REST);
+    for (int i = 0; i < group->count; i++) {
+        struct output *output = group->outputs[i];
+        if (find_twin(old, output) < 0 && !output_start(output)) {
+            log_error("%s: cannot start a thread: %s", output_device(output)->host.name,
+                      strerror(errno));
+            return false;
+        }
+    }
+    order_singles(group, old, OUTPUT_TRY);
+    bool fit = true;
+    for (int i = 0; i < group->count; i++)
+        fit &= passes_trial(group->outputs[i], was_root);
+    return fit;
+}
+
+/* Each output of the group changes places with its running twin. The rest go to `fresh`. */
+static void adopt(struct group *group, struct group *old, struct group *fresh)
 {
     for (int i = 0; i < group->count; i++) {
-        struct output *fresh = group->outputs[i];
-        for (int j = 0; j < old->count; j++) {
-            if (!same_setup(output_device(fresh), output_device(old->outputs[j])))
-                continue;
-            group->outputs[i] = old->outputs[j];
-            old->outputs[j] = fresh;
-            if (group->first == fresh)
-                group->first = group->outputs[i];
-            break;
+        struct output *output = group->outputs[i];
+        const struct device *device = output_device(output);
+        int twin = find_twin(old, output);
+        if (twin < 0) {
+            /* Whoever forgot ConnectionType= should not have to wonder why the glass is blank. */
+            log_message(device->info.simulated ? LCDHUB_LOG_NOTICE : LCDHUB_LOG_INFO, "%s: %s",
+                        device->host.name, device->info.summary);
+            fresh->outputs[fresh->count++] = output;
+            continue;
         }
+        group->outputs[i] = old->outputs[twin];
+        old->outputs[twin] = output;
+        if (group->first == output)
+            group->first = group->outputs[i];
     }
 }
 
-bool group_start(struct group *group)
+bool group_finish(struct group *group, struct group *old, bool commit)
 {
-    bool fresh[OUTPUTS_MAX] = {0};
-    bool fit = true;
-    for (int i = 0; i < group->count; i++) {
-        const struct device *device = output_device(group->outputs[i]);
-        if (output_is_started(group->outputs[i]))
-            continue;
-        /* Someone who forgot ConnectionType= should not have to wonder why the glass is blank. */
-        log_message(device->info.simulated ? LCDHUB_LOG_NOTICE : LCDHUB_LOG_INFO, "%s: %s",
-                    device->host.name, device->info.summary);
-        fresh[i] = output_start(group->outputs[i]);
-        if (!fresh[i])
-            log_error("%s: cannot start a thread: %s", device->host.name, strerror(errno));
-        fit &= fresh[i];
-    }
-    for (int i = 0; i < group->count; i++) {
-        if (!fresh[i])
-            continue;
-        struct output_status status;
-        output_await_start(group->outputs[i]);
-        output_read_status(group->outputs[i], &status);
-        fit &= !status.misconfigured;
-    }
-    return fit;
+    static const struct group none;
+    struct group fresh = {0};
+    if (commit)
+        adopt(group, old, &fresh);
+    /* Only now are lines free that the two have in common. */
+    bool clean = group_release(commit ? old : group);
+    order_singles(commit ? &fresh : old, &none, OUTPUT_RUN);
+    return clean;
 }
 
 bool group_has_viewer(const struct group *group)

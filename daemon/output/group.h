@@ -20,10 +20,13 @@ void group_init(struct group *group, struct config *config, const struct setting
 /* Stops and frees the outputs. False if a stuck one had to be left behind. */
 bool group_release(struct group *group);
 
-/* Takes over those of `old` that are configured the same, so that they keep running. */
-void group_adopt(struct group *group, struct group *old);
-/* False, with the reason logged, if an output's configuration does not fit its hardware. */
-bool group_start(struct group *group);
+/* Gets the group ready to replace `old`, whose outputs go on running where they are configured the
+ * same. The others are closed, but keep their descriptors. False, with the reason logged, if a new
+ * output does not fit its hardware, or is denied a device after the process `was_root`. */
+bool group_prepare(struct group *group, struct group *old, bool was_root);
+/* Leaves the group running and `old` empty, or without `commit` the other way round. False if a
+ * stuck output had to be left behind. */
+bool group_finish(struct group *group, struct group *old, bool commit);
 
 bool group_has_viewer(const struct group *group);
 /* Whether the output is given the first display's glass, and not the frames. */

@@ -3,6 +3,7 @@
 #include "common/clock.h"
 #include "drivers/frame.h"
 
+#include <errno.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdio.h>
@@ -13,8 +14,6 @@
 #include <unistd.h>
 
 enum { STACK_SIZE = 1 << 20, PATIENCE_SECONDS = 3 };
-
-enum phase { PHASE_STARTING, PHASE_RUNNING, PHASE_ENDED };
 
 struct output {
     struct device device;
@@ -28,11 +27,11 @@ struct output {
     uint64_t serial, frames, update_ns, last_update_ns;
 
     pthread_mutex_t lock; /* guards the rest, and is never held while the backend runs */
-    pthread_cond_t phase_changed;
-    enum phase phase;
+    pthread_cond_t has_obeyed;
+    enum output_order order, obeyed;
     struct lcdhub_frame *mail, *glass;
     uint64_t mail_serial, glass_serial;
-    bool has_mail, glass_is_new, stopping, ring;
+    bool has_mail, glass_is_new, ring;
     struct output_status status;
 };
 
@@ -44,7 +43,7 @@ static void swap_frames(struct lcdhub_frame **a, struct lcdhub_frame **b)
 }
 
 /* Returns whether there was a new frame. */
-static bool begin_work(struct output *output, bool *stopping)
+static bool begin_work(struct output *output, enum output_order *order)
 {
     pthread_mutex_lock(&output->lock);
     bool fresh = output->has_mail;
@@ -54,15 +53,17 @@ static bool begin_work(struct output *output, bool *stopping)
     }
     output->has_mail = false;
     output->status.busy_since = clock_now();
-    *stopping = output->stopping;
+    *order = output->order;
     pthread_mutex_unlock(&output->lock);
     return fresh;
 }
 
-static void set_phase(struct output *output, enum phase phase)
+static void confirm(struct output *output, enum output_order order)
 {
-    output->phase = phase;
-    pthread_cond_broadcast(&output->phase_changed);
+    pthread_mutex_lock(&output->lock);
+    output->obeyed = order;
+    pthread_cond_broadcast(&output->has_obeyed);
+    pthread_mutex_unlock(&output->lock);
 }
 
 static void end_work(struct output *output, bool glass_changed)
@@ -93,7 +94,6 @@ static void end_work(struct output *output, bool glass_changed)
         output->glass_is_new = true;
         output->ring = false;
     }
-    set_phase(output, PHASE_RUNNING);
     pthread_mutex_unlock(&output->lock);
     if (ring)
         inbox_ring(output->inbox);
@@ -152,15 +152,20 @@ static void *run(void *context)
 {
     struct output *output = context;
     prctl(PR_SET_NAME, output->device.host.name); /* for top -H and debuggers */
-    for (bool stopping = false; !stopping;) {
-        end_work(output, work(output, begin_work(output, &stopping)));
-        if (!stopping)
+    struct device *device = &output->device;
+    for (enum output_order last = 0, order; last != OUTPUT_END; last = order) {
+        bool fresh = begin_work(output, &order);
+        device->quiet = order == OUTPUT_TRY;
+        if (order != last && !device_is_up(device))
+            device->due = order <= OUTPUT_RUN ? 0 : TIME_NEVER;
+        end_work(output, work(output, fresh));
+        if (order >= OUTPUT_REST)
+            device_rest(device);
+        if (order != last)
+            confirm(output, order);
+        if (order != OUTPUT_END)
             await_work(output);
     }
-    device_close(&output->device);
-    pthread_mutex_lock(&output->lock);
-    set_phase(output, PHASE_ENDED);
-    pthread_mutex_unlock(&output->lock);
     return NULL;
 }
 
@@ -189,7 +194,7 @@ struct output *output_new(struct section *server, const char *name,
     pthread_condattr_t monotonic;
     pthread_condattr_init(&monotonic);
     pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
-    pthread_cond_init(&output->phase_changed, &monotonic);
+    pthread_cond_init(&output->has_obeyed, &monotonic);
     pthread_condattr_destroy(&monotonic);
 
     struct output_status *status = &output->status;
@@ -218,53 +223,43 @@ bool output_start(struct output *output)
     sigset_t before;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
-    output->started = pthread_create(&output->thread, &attributes, run, output) == 0;
+    output->order = OUTPUT_TRY;
+    errno = pthread_create(&output->thread, &attributes, run, output);
+    output->started = errno == 0;
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     pthread_attr_destroy(&attributes);
     return output->started;
 }
 
-bool output_is_started(const struct output *output)
-{
-    return output->started;
-}
-
-static bool await_phase(struct output *output, enum phase phase)
-{
-    struct timespec deadline;
-    clock_gettime(CLOCK_MONOTONIC, &deadline);
-    deadline.tv_sec += PATIENCE_SECONDS;
-    pthread_mutex_lock(&output->lock);
-    while (output->phase < phase &&
-           pthread_cond_timedwait(&output->phase_changed, &output->lock, &deadline) == 0)
-        continue;
-    bool reached = output->phase >= phase;
-    pthread_mutex_unlock(&output->lock);
-    return reached;
-}
-
-void output_await_start(struct output *output)
-{
-    await_phase(output, PHASE_RUNNING);
-}
-
-bool output_stop(struct output *output)
+void output_order(struct output *output, enum output_order order)
 {
     if (!output->started)
-        return true;
+        return;
     pthread_mutex_lock(&output->lock);
-    output->stopping = true;
+    output->order = order;
     pthread_mutex_unlock(&output->lock);
     eventfd_write(output->wake_fd, 1);
-    if (!await_phase(output, PHASE_ENDED))
-        return false;
-    pthread_join(output->thread, NULL);
-    output->started = false;
-    return true;
 }
 
-void output_free(struct output *output)
+bool output_await(struct output *output)
 {
+    struct timespec deadline = timespec_of(clock_now() + PATIENCE_SECONDS * NS_PER_SECOND);
+    pthread_mutex_lock(&output->lock);
+    while (output->started && output->obeyed != output->order &&
+           pthread_cond_timedwait(&output->has_obeyed, &output->lock, &deadline) == 0)
+        continue;
+    bool done = !output->started || output->obeyed == output->order;
+    pthread_mutex_unlock(&output->lock);
+    return done;
+}
+
+bool output_free(struct output *output)
+{
+    output_order(output, OUTPUT_END);
+    if (!output_await(output))
+        return false;
+    if (output->started)
+        pthread_join(output->thread, NULL);
     device_release(&output->device);
     if (output->wake_fd >= 0)
         close(output->wake_fd);
@@ -272,9 +267,10 @@ void output_free(struct output *output)
     frame_free(output->new_glass);
     frame_free(output->mail);
     frame_free(output->glass);
-    pthread_cond_destroy(&output->phase_changed);
+    pthread_cond_destroy(&output->has_obeyed);
     pthread_mutex_destroy(&output->lock);
     free(output);
+    return true;
 }
 
 static bool fit_frame(struct lcdhub_frame **frame, const struct lcdhub_geometry *geometry)

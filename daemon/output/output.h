@@ -23,19 +23,26 @@ struct output_status {
 struct output *output_new(struct section *server, const char *name,
                           const struct lcdhub_backend *backend, const struct lcdhub_geometry *first,
                           struct inbox *inbox);
-/* Only for one that is not started, or has stopped. */
-void output_free(struct output *output);
+/* Lets the thread draw the last frame and end. False if it is stuck: then it is left as it is, and
+ * the inbox may never be freed. */
+bool output_free(struct output *output);
 
 /* Only the parts that never change may be read while the thread runs. */
 struct device *output_device(struct output *output);
 
+enum output_order {
+    OUTPUT_TRY = 1, /* run, but log no failure */
+    OUTPUT_RUN,     /* a device that is down is tried at once */
+    OUTPUT_REST,    /* draw the last frame, and close the device */
+    OUTPUT_END,
+};
+
+/* Starts the thread with OUTPUT_TRY. False with errno set. */
 bool output_start(struct output *output);
-/* Waits, for a few seconds at most, until the first attempt to open the device is over. */
-void output_await_start(struct output *output);
-bool output_is_started(const struct output *output);
-/* Lets the thread draw the last frame and end. False if it is stuck: then neither the output nor
- * the inbox may ever be freed. */
-bool output_stop(struct output *output);
+/* These two are harmless on an output that is not started. */
+void output_order(struct output *output, enum output_order order);
+/* Waits, for a few seconds at most, until the last order has been carried out. */
+bool output_await(struct output *output);
 
 /* With a serial number other than 0, the output then publishes its glass under that number. */
 void output_post(struct output *output, const struct lcdhub_frame *frame, uint64_t serial);

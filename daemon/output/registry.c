@@ -12,6 +12,7 @@
 #include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
@@ -25,6 +26,43 @@ static const char *const names[] = {"hd44780", "lc7981",      "terminal",  "curs
 static const struct lcdhub_backend *const backends[COUNT_OF(names)] = {
     &hd44780_backend, &lc7981_backend,      &terminal_backend, &terminal_backend,
     &text_backend,    &linux_input_backend, &gpio_keys_backend};
+
+/* The loader would give the same code again, whatever has become of the file. */
+static struct module {
+    struct module *next;
+    const struct lcdhub_backend *backend;
+    struct stat file;
+    char path[];
+} * modules;
+
+static const struct module *module_of(const struct lcdhub_backend *backend)
+{
+    const struct module *module = modules;
+    while (module && module->backend != backend)
+        module = module->next;
+    return module;
+}
+
+static const struct lcdhub_backend *remember(const struct lcdhub_backend *backend, const char *path)
+{
+    struct module *module =
+        module_of(backend) ? NULL : calloc(1, sizeof *module + strlen(path) + 1);
+    if (module) {
+        module->next = modules;
+        module->backend = backend;
+        stat(memcpy(module->path, path, strlen(path)), &module->file);
+        modules = module;
+    }
+    return backend;
+}
+
+bool registry_is_outdated(const struct lcdhub_backend *backend)
+{
+    const struct module *module = module_of(backend);
+    struct stat file;
+    return module && stat(module->path, &file) == 0 &&
+           (file.st_ino != module->file.st_ino || file.st_size != module->file.st_size);
+}
 
 /* Loading a library runs its code, so one that does not even name our symbol is left alone. That
  * keeps LCDd's modules, which an old DriverPath points at, out of the process. */
@@ -58,7 +96,7 @@ static const struct lcdhub_backend *load(const char *path, char *reason, size_t 
     else if (!backend->create || !backend->destroy)
         snprintf(reason, size, "%.300s lacks a create or a destroy function", path);
     else
-        return backend;
+        return remember(backend, path);
     if (module)
         dlclose(module);
     return NULL;

@@ -12,4 +12,7 @@
 const struct lcdhub_backend *registry_find(const char *file, const char *folder, char *reason,
                                            size_t size);
 
+/* Whether it is a module whose file has been replaced since it was loaded. */
+bool registry_is_outdated(const struct lcdhub_backend *backend);
+
 #endif

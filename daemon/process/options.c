@@ -8,7 +8,7 @@
 
 #define DEFAULT_CONFIG SYSCONFDIR "/lcdhubd.conf"
 
-enum { OPTION_CHECK = 256, OPTION_SELF_TEST, OPTION_VERSION };
+enum { OPTION_CHECK = 256, OPTION_SELF_TEST, OPTION_RELOAD, OPTION_VERSION };
 
 static const char built_in_config[] = "[menu]\n"
                                       "MenuKey=Escape\n"
@@ -34,6 +34,7 @@ static const char usage[] =
     "  -i BOOL      include the server screen in the rotation\n"
     "  --check      validate the configuration and print what would be used\n"
     "  --self-test  show test patterns, to check a panel's wiring\n"
+    "  --reload PID have that daemon read its file again, and fail if it refuses\n"
     "  --version    print the version\n"
     "  -h, --help   print this\n";
 
@@ -70,11 +71,23 @@ static int add_override(struct options *options, int flag)
     return refuse(NULL, NULL); /* getopt has said what is wrong */
 }
 
+static int take_process_id(struct options *options)
+{
+    char *end;
+    long long id = strtoll(optarg, &end, 10);
+    if (*end || id < 1 || id > INT32_MAX)
+        return refuse("--reload needs the daemon's process id, not ", optarg);
+    options->mode = MODE_RELOAD;
+    options->daemon = (int)id;
+    return -1;
+}
+
 int options_parse(struct options *options, int count, char **arguments)
 {
     static const struct option long_options[] = {
         {"check", no_argument, NULL, OPTION_CHECK},
         {"self-test", no_argument, NULL, OPTION_SELF_TEST},
+        {"reload", required_argument, NULL, OPTION_RELOAD},
         {"version", no_argument, NULL, OPTION_VERSION},
         {"help", no_argument, NULL, 'h'},
         {0},
@@ -89,6 +102,8 @@ int options_parse(struct options *options, int count, char **arguments)
             options->config_path = optarg;
         } else if (flag == OPTION_CHECK || flag == OPTION_SELF_TEST) {
             options->mode = flag == OPTION_CHECK ? MODE_CHECK : MODE_SELF_TEST;
+        } else if (flag == OPTION_RELOAD) {
+            status = take_process_id(options);
         } else if (flag == 'h' || flag == OPTION_VERSION) {
             fputs(flag == 'h' ? usage : "lcdhubd " PACKAGE_VERSION "\n", stdout);
             status = EXIT_SUCCESS;
@@ -99,7 +114,7 @@ int options_parse(struct options *options, int count, char **arguments)
     return status;
 }
 
-const char *options_config_path(const struct options *options)
+static const char *config_path(const struct options *options)
 {
     if (options->config_path)
         return options->config_path;
@@ -108,7 +123,7 @@ const char *options_config_path(const struct options *options)
 
 struct config *options_load_config(const struct options *options)
 {
-    const char *path = options_config_path(options);
+    const char *path = config_path(options);
     struct config *config = path ? config_load(path, log_reporter)
                                  : config_parse("the built-in configuration", built_in_config,
                                                 sizeof built_in_config - 1, log_reporter);

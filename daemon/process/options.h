@@ -7,7 +7,8 @@
 enum { OPTIONS_OVERRIDES_MAX = 64, EXIT_USAGE = 2 };
 
 struct options {
-    enum { MODE_SERVE, MODE_CHECK, MODE_SELF_TEST } mode;
+    enum { MODE_SERVE, MODE_CHECK, MODE_SELF_TEST, MODE_RELOAD } mode;
+    int daemon;              /* the process to reload */
     const char *config_path; /* NULL if none was given */
     struct {
         char flag;
@@ -19,10 +20,8 @@ struct options {
 /* Returns -1 to go on, or the exit status after help, the version or a mistake. */
 int options_parse(struct options *options, int count, char **arguments);
 
-/* The file to read, or NULL where the built-in configuration applies. */
-const char *options_config_path(const struct options *options);
-
-/* That configuration with the command line's values in it, or NULL with the reason logged. */
+/* The file, or else the built-in configuration, with the command line's values in it, or NULL with
+ * the reason logged. */
 struct config *options_load_config(const struct options *options);
 
 #endif

@@ -1,40 +1,45 @@
 #include "daemon/process/privileges.h"
 
+#include "common/file.h"
 #include "daemon/log.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <grp.h>
 #include <pwd.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
-#include <sys/fsuid.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
-enum { GROUPS_MAX = 256 };
+enum { GROUPS_MAX = 256, ATTEMPT_SECONDS = 20 };
 
 /* A device that is plugged in later must be opened without root. */
 static const char *const device_groups[] = {"gpio", "i2c", "input"};
 
+static const char *name_of(const char *user)
+{
+    return user ? user : "nobody";
+}
+
 bool privileges_user_exists(const char *user)
 {
-    return getpwnam(user) != NULL;
+    return getpwnam(name_of(user)) != NULL;
 }
 
-static bool could_read(uid_t uid, gid_t gid, const char *path)
+bool privileges_are_those_of(const char *user)
 {
-    int own_gid = setfsgid(gid);
-    setfsuid(uid);
-    int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-    setfsuid(0);
-    setfsgid(own_gid);
-    return fd >= 0 && close(fd) == 0;
+    const struct passwd *account = getpwnam(name_of(user));
+    return account && account->pw_uid == geteuid();
 }
 
-static bool become(const char *user, uid_t uid, gid_t gid)
+static bool become(const char *name, uid_t uid, gid_t gid)
 {
     gid_t groups[GROUPS_MAX + COUNT_OF(device_groups)];
     int count = GROUPS_MAX;
-    getgrouplist(user, gid, groups, &count);
+    getgrouplist(name, gid, groups, &count);
     count = min_int(count, GROUPS_MAX);
     for (size_t i = 0; i < COUNT_OF(device_groups); i++) {
         const struct group *group = getgrnam(device_groups[i]);
@@ -44,21 +49,38 @@ static bool become(const char *user, uid_t uid, gid_t gid)
     return setgroups(count, groups) == 0 && setgid(gid) == 0 && setuid(uid) == 0;
 }
 
-bool privileges_drop(const char *user, const char *config_path)
+bool privileges_drop(const char *user)
 {
-    if (geteuid() != 0)
-        return true;
-    const char *name = user ? user : "nobody";
+    const char *name = name_of(user);
     const struct passwd *account = getpwnam(name);
-    uid_t uid = account ? account->pw_uid : 0;
-    gid_t gid = account ? account->pw_gid : 0;
-    if (!user && (!account || (config_path && !could_read(uid, gid, config_path)))) {
-        log_notice("staying root, because the user nobody %s; set User= to change that",
-                   account ? "could not reload the configuration" : "does not exist");
-        return true;
-    }
-    if (account && (uid == 0 || become(name, uid, gid)))
+    if (account && (account->pw_uid == 0 || become(name, account->pw_uid, account->pw_gid)))
         return true;
     log_error("cannot become the user %s: %s", name, account ? strerror(errno) : "no such user");
     return false;
+}
+
+bool privileges_suffice(const char *user, bool (*attempt)(const void *context), const void *context)
+{
+    signal(SIGCHLD, SIG_DFL);
+    pid_t child = fork();
+    if (child == 0) {
+        log_configure(0, false);
+        alarm(ATTEMPT_SECONDS);
+        bool done = freopen("/dev/null", "w", stderr) && privileges_drop(user) && attempt(context);
+        _exit(done ? EXIT_SUCCESS : EXIT_FAILURE);
+    }
+    /* If it cannot be tried, the safer answer is the one that gives up root. */
+    int status = 0;
+    return child < 0 || waitpid(child, &status, 0) < 0 || !WIFEXITED(status) ||
+           WEXITSTATUS(status) == EXIT_SUCCESS;
+}
+
+void privileges_provide_folder(const char *user, const char *path)
+{
+    const struct passwd *account = getpwnam(name_of(user));
+    char *folder = file_folder(path);
+    if (account && folder && mkdir(folder, S_IRWXU) == 0 &&
+        lchown(folder, account->pw_uid, account->pw_gid) != 0)
+        rmdir(folder);
+    free(folder);
 }

@@ -4,11 +4,20 @@
 
 #include <stdbool.h>
 
+/* In all of these, a NULL user is nobody, as in LCDd. */
 bool privileges_user_exists(const char *user);
+bool privileges_are_those_of(const char *user);
 
-/* If the process is root, it becomes `user`, with that user's groups and those that own GPIO, I2C
- * and input devices. NULL means nobody, as in LCDd, unless nobody could not read `config_path`
- * (which may be NULL) for a reload. False, with the reason logged, on failure. */
-bool privileges_drop(const char *user, const char *config_path);
+/* Whether `attempt` succeeds as that user. It runs in a silent child process, so no thread may
+ * exist yet. */
+bool privileges_suffice(const char *user, bool (*attempt)(const void *context),
+                        const void *context);
+
+/* Makes the folder of `path`, for that user, if there is none. */
+void privileges_provide_folder(const char *user, const char *path);
+
+/* Becomes the user, with that user's groups and those that own the kinds of device that there are
+ * drivers for. False with the reason logged. */
+bool privileges_drop(const char *user);
 
 #endif

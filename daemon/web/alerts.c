@@ -198,7 +198,7 @@ static void on_review(evutil_socket_t fd, short what, void *context)
 {
     (void)fd, (void)what;
     struct alerts *alerts = context;
-    alerts->hub->now = clock_now();
+    alerts->hub->now = clock_since_boot();
     alerts_settle(alerts);
 }
 

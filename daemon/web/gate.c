@@ -1,19 +1,20 @@
 #include "daemon/web/gate.h"
 
 #include "daemon/log.h"
-#include "daemon/net/socket.h"
 #include "daemon/timer.h"
 
-#include <errno.h>
 #include <event2/http.h>
 #include <event2/listener.h>
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #define REST_NS (50 * NS_PER_MS)
 /* While newcomers wait for room, a connection may be idle for only this long. */
 #define CROWDED_IDLE_NS NS_PER_SECOND
+
+struct acceptor {
+    struct evhttp_bound_socket *bound;
+    struct event *knock;
+};
 
 /* The listener is switched off when there is no room or no descriptor. Its error callback is given
  * nothing that leads back here, so `knock` watches the same socket, and a little after any newcomer
@@ -25,9 +26,8 @@ struct gate {
     void *context;
 
     struct evhttp *http;
-    struct evhttp_bound_socket *bound;
-    struct address address;
-    struct event *knock, *review;
+    struct acceptor acceptor, next;
+    struct event *review;
     bool full, admitted, starved;
 };
 
@@ -38,7 +38,7 @@ static struct bufferevent *on_accepted(struct event_base *base, void *context)
     gate->admitted = true;
     gate->full = gate->peers->count >= LIMIT_HTTP_CONNECTIONS;
     if (gate->full)
-        evconnlistener_disable(evhttp_bound_socket_get_listener(gate->bound));
+        evconnlistener_disable(evhttp_bound_socket_get_listener(gate->acceptor.bound));
     return socket;
 }
 
@@ -68,8 +68,8 @@ static void on_review(evutil_socket_t fd, short what, void *context)
         peers_close_idle(gate->peers, clock_now() - CROWDED_IDLE_NS);
     gate->full = gate->peers->count >= LIMIT_HTTP_CONNECTIONS;
     if (!gate->full)
-        evconnlistener_enable(evhttp_bound_socket_get_listener(gate->bound));
-    event_add(gate->knock, NULL);
+        evconnlistener_enable(evhttp_bound_socket_get_listener(gate->acceptor.bound));
+    event_add(gate->acceptor.knock, NULL);
 }
 
 static void on_request(struct evhttp_request *request, void *context)
@@ -104,22 +104,20 @@ struct gate *gate_new(struct event_base *base, struct peers *peers, gate_handler
     return gate;
 }
 
-static void stop_listening(struct gate *gate)
+static void release_acceptor(struct gate *gate, struct acceptor *acceptor)
 {
-    event_release(gate->knock);
-    gate->knock = NULL;
-    if (gate->bound) {
-        event_del(gate->review);
-        evhttp_del_accept_socket(gate->http, gate->bound);
-    }
-    gate->bound = NULL;
+    event_release(acceptor->knock);
+    if (acceptor->bound)
+        evhttp_del_accept_socket(gate->http, acceptor->bound);
+    *acceptor = (struct acceptor){0};
 }
 
 void gate_free(struct gate *gate)
 {
     if (!gate)
         return;
-    stop_listening(gate);
+    release_acceptor(gate, &gate->next);
+    release_acceptor(gate, &gate->acceptor);
     if (gate->http)
         evhttp_free(gate->http);
     peers_release(gate->peers);
@@ -127,37 +125,31 @@ void gate_free(struct gate *gate)
     free(gate);
 }
 
-/* Takes over `fd`. False when out of memory. */
-static bool start_listening(struct gate *gate, int fd)
+bool gate_prepare(struct gate *gate, int fd)
 {
-    struct evconnlistener *listener = evconnlistener_new(
-        gate->base, NULL, NULL, LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC, SOMAXCONN, fd);
-    if (!listener) {
-        close(fd);
+    struct acceptor *next = &gate->next;
+    /* With a backlog of 0 it leaves listening to the caller. */
+    struct evconnlistener *listener =
+        evconnlistener_new(gate->base, NULL, NULL, LEV_OPT_CLOSE_ON_EXEC, 0, fd);
+    if (!listener)
         return false;
-    }
     evconnlistener_set_error_cb(listener, on_accept_failed);
-    gate->knock = event_new(gate->base, fd, EV_READ, on_knock, gate);
-    gate->bound = gate->knock ? evhttp_bind_listener(gate->http, listener) : NULL;
-    if (!gate->bound)
+    next->knock = event_new(gate->base, fd, EV_READ, on_knock, gate);
+    /* Ours goes first, since evhttp does not tell if the socket cannot be watched. */
+    if (next->knock && event_add(next->knock, NULL) == 0)
+        next->bound = evhttp_bind_listener(gate->http, listener);
+    if (!next->bound)
         evconnlistener_free(listener);
-    return gate->bound && event_add(gate->knock, NULL) == 0;
+    return next->bound;
 }
 
-bool gate_listen(struct gate *gate, const struct address *address)
+void gate_finish(struct gate *gate, bool commit)
 {
-    if (gate->bound && address_equal(&gate->address, address))
-        return true;
-    stop_listening(gate); /* first, since the two addresses may overlap */
-    gate->address = *address;
-    char name[ADDRESS_TEXT_SIZE];
-    address_format(address, name);
-    int fd = socket_bind(address, true);
-    if (fd >= 0 && start_listening(gate, fd)) {
-        log_notice("serving http://%s/", name);
-        return true;
-    }
-    log_error("cannot serve HTTP on %s: %s", name, strerror(errno));
-    stop_listening(gate);
-    return false;
+    release_acceptor(gate, commit ? &gate->acceptor : &gate->next);
+    if (!commit)
+        return;
+    gate->acceptor = gate->next;
+    gate->next = (struct acceptor){0};
+    if (gate->full)
+        evconnlistener_disable(evhttp_bound_socket_get_listener(gate->acceptor.bound));
 }

@@ -2,7 +2,6 @@
 #ifndef LCDHUB_DAEMON_WEB_GATE_H
 #define LCDHUB_DAEMON_WEB_GATE_H
 
-#include "daemon/net/address.h"
 #include "daemon/web/peer.h"
 
 struct gate;
@@ -15,8 +14,9 @@ struct gate *gate_new(struct event_base *base, struct peers *peers, gate_handler
 /* Closes every connection. */
 void gate_free(struct gate *gate);
 
-/* Moves to `address`, unless it is there already. Connections stay open either way. False, with
- * the reason logged, if it cannot: then it listens nowhere. */
-bool gate_listen(struct gate *gate, const struct address *address);
+/* Gets ready to accept on `fd`, which stays the caller's. False when out of memory. */
+bool gate_prepare(struct gate *gate, int fd);
+/* Moves to that socket, or else forgets it. Connections stay open either way. */
+void gate_finish(struct gate *gate, bool commit);
 
 #endif

@@ -46,7 +46,7 @@ struct pause {
 
 static void run(const struct route *route, const struct call *call)
 {
-    call->site->hub->now = clock_now();
+    call->site->hub->now = clock_since_boot();
     route->handle(call);
 }
 

@@ -93,7 +93,8 @@ static void look(struct topic *topic)
     uint64_t serial = 0;
     if (topic == &stream->topics[TOPIC_DISPLAY])
         display_glass(site->display, &serial); /* first, so that no later frame can be missed */
-    topic->looked_at = site->hub->now = clock_now();
+    topic->looked_at = clock_now();
+    site->hub->now = clock_since_boot();
     json_t *document = topic->kind->describe(site);
     char *text = document ? jansson.json_dumps(document, JSON_COMPACT) : NULL;
     json_release(document);

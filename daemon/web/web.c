@@ -6,8 +6,10 @@
 #include "daemon/web/handlers.h"
 #include "daemon/web/stream.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define HUNG_AFTER_NS (10 * NS_PER_SECOND)
 
@@ -15,6 +17,8 @@ struct web {
     struct event_base *base;
     struct site site;
     struct gate *gate; /* NULL while HTTP is off */
+    const struct web_settings *next;
+    const struct port *next_port;
 };
 
 int site_read_outputs(const struct site *site, struct output_status outputs[OUTPUTS_MAX])
@@ -31,10 +35,8 @@ int site_read_outputs(const struct site *site, struct output_status outputs[OUTP
 
 int64_t site_started(const struct site *site)
 {
-    struct timespec wall;
-    clock_gettime(CLOCK_REALTIME, &wall);
-    int64_t uptime = clock_now() - site->hub->started_at;
-    return (wall.tv_sec * NS_PER_SECOND + wall.tv_nsec - uptime) / NS_PER_SECOND;
+    int64_t uptime = clock_since_boot() - site->hub->started_at;
+    return (clock_read(CLOCK_REALTIME) - uptime) / NS_PER_SECOND;
 }
 
 static void note_roster(void *context)
@@ -79,25 +81,37 @@ static bool start(struct web *web)
     site->stream = stream_new(web->base, site);
     site->alerts = alerts_new(web->base, site->hub);
     web->gate = gate_new(web->base, &site->peers, routes_dispatch, site);
-    if (!site->stream || !site->alerts || !web->gate) {
-        log_error("out of memory");
-        stop(web);
+    if (!site->stream || !site->alerts || !web->gate)
         return false;
-    }
     site->hub->on_roster = (struct hub_listener){note_roster, site};
     return true;
 }
 
-bool web_apply(struct web *web, const struct web_settings *settings)
+bool web_prepare(struct web *web, const struct web_settings *settings, const struct port *port)
 {
-    web->site.settings = settings;
-    web->site.peers.idle_ns = settings->idle_ns;
-    if (!settings->listen) {
-        stop(web);
+    web->next = settings;
+    web->next_port = port;
+    if (!settings->listen || ((web->gate || start(web)) && gate_prepare(web->gate, port->fd)))
         return true;
+    log_error("cannot serve HTTP: %s", strerror(errno));
+    return false;
+}
+
+void web_finish(struct web *web, bool commit)
+{
+    struct site *site = &web->site;
+    if (commit)
+        site->settings = web->next;
+    if (!site->settings || !site->settings->listen) {
+        stop(web);
+        return;
     }
-    if ((!web->gate && !start(web)) || !gate_listen(web->gate, &settings->address))
-        return false;
-    stream_note_settings(web->site.stream);
-    return true;
+    gate_finish(web->gate, commit);
+    if (!commit)
+        return;
+    site->peers.idle_ns = site->settings->idle_ns;
+    stream_note_settings(site->stream);
+    char name[ADDRESS_TEXT_SIZE];
+    if (web->next_port->is_new)
+        log_notice("serving http://%s/", address_format(&web->next_port->address, name));
 }

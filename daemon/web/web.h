@@ -3,6 +3,7 @@
 #define LCDHUB_DAEMON_WEB_WEB_H
 
 #include "daemon/display.h"
+#include "daemon/net/ports.h"
 #include "daemon/web/guard.h"
 
 struct web;
@@ -22,8 +23,10 @@ void web_read_settings(struct web_settings *settings, struct config *config);
 struct web *web_new(struct event_base *base, struct hub *hub, struct display *display);
 void web_free(struct web *web);
 
-/* Starts, changes or stops serving. It comes before the display's first apply. The settings must
- * last until the next call. False, with the reason logged, if it cannot. */
-bool web_apply(struct web *web, const struct web_settings *settings);
+/* Gets ready to serve on the port with these settings, or to stop serving. False, with the reason
+ * logged, if it cannot. The settings and the port must last until others are committed. */
+bool web_prepare(struct web *web, const struct web_settings *settings, const struct port *port);
+/* Makes that change, or forgets it. Harmless if none was prepared. */
+void web_finish(struct web *web, bool commit);
 
 #endif

@@ -28,8 +28,13 @@ void web_free(struct web *web)
     free(web);
 }
 
-bool web_apply(struct web *web, const struct web_settings *settings)
+bool web_prepare(struct web *web, const struct web_settings *settings, const struct port *port)
 {
-    (void)web, (void)settings;
+    (void)web, (void)settings, (void)port;
     return true;
+}
+
+void web_finish(struct web *web, bool commit)
+{
+    (void)web, (void)commit;
 }

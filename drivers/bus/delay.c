@@ -20,8 +20,7 @@ void delay_until(int64_t deadline)
     for (int64_t now = clock_now(); now < deadline; now = clock_now()) {
         if (alarm - now < SHORTEST_SLEEP_NS)
             continue;
-        struct timespec at = {.tv_sec = (time_t)(alarm / NS_PER_SECOND),
-                              .tv_nsec = (long)(alarm % NS_PER_SECOND)};
+        struct timespec at = timespec_of(alarm);
         clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &at, NULL);
     }
 }

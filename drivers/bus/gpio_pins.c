@@ -52,6 +52,16 @@ static enum lcdhub_status account(struct gpio_pins *self, enum lcdhub_status sta
     return status;
 }
 
+static int list_pins(const struct gpio_pins *self, const struct bank *bank,
+                     struct gpio_pin list[PIN_COUNT])
+{
+    int count = 0;
+    for (int pin = 0; pin < PIN_COUNT; pin++)
+        if (bank->pins & 1U << pin)
+            list[count++] = (struct gpio_pin){wiring_key(pin), self->lines[pin]};
+    return count;
+}
+
 static enum lcdhub_status take(struct gpio_pins *self, struct bank *bank, unsigned levels)
 {
     uint32_t values = values_of(bank, levels);
@@ -59,10 +69,7 @@ static enum lcdhub_status take(struct gpio_pins *self, struct bank *bank, unsign
         return account(self, gpio_turn_to_output(bank->group, values));
 
     struct gpio_pin wanted[PIN_COUNT];
-    int count = 0;
-    for (int pin = 0; pin < PIN_COUNT; pin++)
-        if (bank->pins & 1U << pin)
-            wanted[count++] = (struct gpio_pin){wiring_key(pin), self->lines[pin]};
+    int count = list_pins(self, bank, wanted);
     return account(
         self, gpio_request_outputs(self->host, self->chip, wanted, count, values, &bank->group));
 }
@@ -72,8 +79,14 @@ static enum lcdhub_status pins_open(struct pins *pins, unsigned levels)
     struct gpio_pins *self = self_of(pins);
     delay_prepare();
     self->levels = levels;
+    /* A data line that the chip lacks must not hide behind a control line that is busy. */
+    struct gpio_pin data[PIN_COUNT];
+    enum lcdhub_status status = LCDHUB_OK;
+    if (self->data.pins && !self->data.group)
+        status = gpio_check_pins(self->host, self->chip, data, list_pins(self, &self->data, data));
     /* E and R/W go low first, so that the controller is not driving the data lines. */
-    enum lcdhub_status status = take(self, &self->control, levels);
+    if (status == LCDHUB_OK)
+        status = take(self, &self->control, levels);
     return status == LCDHUB_OK && self->data.pins ? take(self, &self->data, levels) : status;
 }
 

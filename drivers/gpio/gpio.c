@@ -83,6 +83,15 @@ static enum lcdhub_status open_group(struct lcdhub_host *host, const char *chip,
     return status;
 }
 
+enum lcdhub_status gpio_check_pins(struct lcdhub_host *host, const char *chip,
+                                   const struct gpio_pin *pins, int count)
+{
+    struct gpio_group *group;
+    enum lcdhub_status status = open_group(host, chip, pins, count, &group);
+    gpio_release(group);
+    return status;
+}
+
 static enum lcdhub_status fail_request(struct gpio_group *group, const struct gpio_pin *pins,
                                        const char *advice)
 {

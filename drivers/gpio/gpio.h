@@ -27,6 +27,9 @@ struct gpio_group;
 enum lcdhub_status gpio_request_outputs(struct lcdhub_host *host, const char *chip,
                                         const struct gpio_pin *pins, int count, uint32_t values,
                                         struct gpio_group **group);
+/* Finds what would be misconfigured in such a request, and takes no line. */
+enum lcdhub_status gpio_check_pins(struct lcdhub_host *host, const char *chip,
+                                   const struct gpio_pin *pins, int count);
 /* Frees the lines and the group. NULL is allowed. */
 void gpio_release(struct gpio_group *group);
 

@@ -22,6 +22,7 @@ struct gpio_keys {
 static void keys_destroy(void *self)
 {
     struct gpio_keys *keys = self;
+    gpio_release(keys->group);
     keypad_free(keys->keypad);
     free(keys->chip);
     free(keys);
@@ -55,26 +56,30 @@ static void *keys_create(struct lcdhub_host *host, struct lcdhub_info *info)
     return keys;
 }
 
+/* The lines are held until they fail, since root may have been given up by the next open. */
+static enum lcdhub_status release_if_failed(struct gpio_keys *keys, enum lcdhub_status status)
+{
+    if (status != LCDHUB_OK) {
+        gpio_release(keys->group);
+        keys->group = NULL;
+    }
+    return status;
+}
+
 static enum lcdhub_status keys_open(void *self)
 {
     struct gpio_keys *keys = self;
     const struct gpio_pin *pins;
     int count = keypad_pins(keys->keypad, &pins);
     uint32_t levels;
-    enum lcdhub_status status =
-        gpio_request_edges(keys->host, keys->chip, pins, count, keys->bias, &keys->group);
+    enum lcdhub_status status = LCDHUB_OK;
+    if (!keys->group)
+        status = gpio_request_edges(keys->host, keys->chip, pins, count, keys->bias, &keys->group);
     if (status == LCDHUB_OK)
         status = gpio_get(keys->group, &levels);
     if (status == LCDHUB_OK)
         keypad_reset(keys->keypad, levels);
-    return status;
-}
-
-static void keys_close(void *self)
-{
-    struct gpio_keys *keys = self;
-    gpio_release(keys->group);
-    keys->group = NULL;
+    return release_if_failed(keys, status);
 }
 
 static int keys_prepare_poll(void *self, struct pollfd *fds, int *timeout_ms)
@@ -97,12 +102,12 @@ static enum lcdhub_status keys_handle_poll(void *self, const struct pollfd *fds,
         keypad_take_edge(keys->keypad, &edges[i]);
     }
     if (status != LCDHUB_OK || now < keypad_deadline(keys->keypad))
-        return status;
+        return release_if_failed(keys, status);
     uint32_t levels;
     status = gpio_get(keys->group, &levels);
     if (status == LCDHUB_OK)
         keypad_tick(keys->keypad, levels, now);
-    return status;
+    return release_if_failed(keys, status);
 }
 
 const struct lcdhub_backend gpio_keys_backend = {
@@ -113,7 +118,6 @@ const struct lcdhub_backend gpio_keys_backend = {
     .create = keys_create,
     .destroy = keys_destroy,
     .open = keys_open,
-    .close = keys_close,
     .prepare_poll = keys_prepare_poll,
     .handle_poll = keys_handle_poll,
 };

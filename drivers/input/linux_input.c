@@ -29,6 +29,7 @@ static const struct binding default_bindings[] = {
 static void input_destroy(void *self)
 {
     struct linux_input *input = self;
+    source_close(input->source);
     free(input->device);
     free(input);
 }
@@ -74,14 +75,8 @@ static void *input_create(struct lcdhub_host *host, struct lcdhub_info *info)
 static enum lcdhub_status input_open(void *self)
 {
     struct linux_input *input = self;
-    return source_open(input->host, input->device, &input->source);
-}
-
-static void input_close(void *self)
-{
-    struct linux_input *input = self;
-    source_close(input->source);
-    input->source = NULL;
+    /* It stays open until it fails, since root may have been given up by the next time. */
+    return input->source ? LCDHUB_OK : source_open(input->host, input->device, &input->source);
 }
 
 static int input_prepare_poll(void *self, struct pollfd *fds, int *timeout_ms)
@@ -110,6 +105,10 @@ static enum lcdhub_status input_handle_poll(void *self, const struct pollfd *fds
     for (int i = 0; i < count; i++)
         if (events[i].type == EV_KEY && events[i].value != 0) /* a press, or the kernel's repeat */
             press(input, events[i].code);
+    if (status != LCDHUB_OK) {
+        source_close(input->source);
+        input->source = NULL;
+    }
     return status;
 }
 
@@ -120,7 +119,6 @@ const struct lcdhub_backend linux_input_backend = {
     .create = input_create,
     .destroy = input_destroy,
     .open = input_open,
-    .close = input_close,
     .prepare_poll = input_prepare_poll,
     .handle_poll = input_handle_poll,
 };

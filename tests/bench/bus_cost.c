@@ -32,6 +32,13 @@ struct gpio_group {
 
 static struct gpio_group lines;
 
+enum lcdhub_status gpio_check_pins(struct lcdhub_host *host, const char *chip,
+                                   const struct gpio_pin *pins, int count)
+{
+    (void)host, (void)chip, (void)pins, (void)count;
+    return LCDHUB_OK;
+}
+
 enum lcdhub_status gpio_request_outputs(struct lcdhub_host *host, const char *chip,
                                         const struct gpio_pin *pins, int count, uint32_t values,
                                         struct gpio_group **group)

@@ -3,6 +3,7 @@ import itertools
 
 import pytest
 
+import preload
 from harness import Daemon
 
 
@@ -30,3 +31,14 @@ def client(daemon):
     client = daemon.client()
     client.do("screen_add s")
     return client
+
+
+@pytest.fixture(scope="session")
+def faults_library(tmp_path_factory):
+    return preload.build(tmp_path_factory.mktemp("faults"), "tests/e2e/faults.c")
+
+
+@pytest.fixture
+def faults(tmp_path, faults_library):
+    """Start a daemon with `env=faults.environment`."""
+    return preload.Faults.create(tmp_path, faults_library)

@@ -1,11 +1,9 @@
 """An I2C backpack and module for a server to drive, through the preloaded i2c_standin.c."""
 import ctypes
-import mmap
-import os
-import subprocess
-from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+import preload
+from preload import Shared, words
+
 DEVICE = "/dev/i2c-777"
 PINS = [f"D{i}" for i in range(8)] + ["RS", "RW", "EN", "EN2", "CS", "RES", "BL"]
 COMMON = dict(RS=0x01, RW=0x02, EN=0x04, BL=0x08, D4=0x10, D5=0x20, D6=0x40, D7=0x80)
@@ -16,21 +14,14 @@ EVERYTHING = PLAIN | SMBUS_BYTE | SMBUS_BYTE_DATA | SMBUS_BLOCK
 
 
 def build(folder):
-    """Compiles the library, without the server's sanitizers, and returns its path."""
-    library = Path(folder, "i2c_standin.so")
-    sources = ["tests/e2e/i2c_standin.c", "drivers/bus/wire.c", "drivers/hd44780/emulator.c"]
-    subprocess.run(["cc", "-std=c11", "-D_GNU_SOURCE", "-O2", "-shared", "-fPIC", "-I.", *sources,
-                    "-o", library, "-ldl"], cwd=ROOT, check=True)
-    return library
+    return preload.build(folder, "tests/e2e/i2c_standin.c", "drivers/bus/wire.c",
+                         "drivers/hd44780/emulator.c")
 
 
-def words(names):
-    return [(name, ctypes.c_int64) for name in names.split()]
-
-
-class Backpack(ctypes.Structure):
+class Backpack(Shared):
     """The C file's `struct bench`."""
 
+    VARIABLE = "I2C_STANDIN"
     _fields_ = [
         *words("address pca9554 hz hz_in_device_tree functions longest_write oscillator_khz"),
         ("bits", ctypes.c_int64 * len(PINS)),
@@ -42,18 +33,10 @@ class Backpack(ctypes.Structure):
 
     @classmethod
     def create(cls, folder, library, pins=COMMON, **fields):
-        path = Path(folder, "backpack")
-        path.write_bytes(bytes(ctypes.sizeof(cls)))
-        with open(path, "r+b") as file:
-            self = cls.from_buffer(mmap.mmap(file.fileno(), 0))
         defaults = dict(address=0x27, hz=100_000, functions=EVERYTHING, longest_write=8192,
                         oscillator_khz=190)
-        for name, value in (defaults | fields).items():
-            setattr(self, name, value)
+        self = super().create(folder, library, **defaults | fields)
         self.bits[:] = [pins.get(pin, 0) for pin in PINS]
-        # ASan asks to be loaded first. The stand-in passes on all but its own device's calls.
-        asan = os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"
-        self.environment = dict(LD_PRELOAD=str(library), I2C_STANDIN=str(path), ASAN_OPTIONS=asan)
         return self
 
     def rows(self, columns=20):

@@ -1,13 +1,11 @@
-"""The configuration file, the flags, and starting, reloading and stopping."""
+"""The configuration file, the flags, and starting and stopping."""
 import getpass
 import gzip
 import os
-import pwd
 import re
 import signal
 import socket
 import subprocess
-import tempfile
 from pathlib import Path
 
 import pytest
@@ -234,48 +232,6 @@ def test_without_f_it_returns_once_it_serves_or_has_failed(start, tmp_path):
     finally:
         os.kill(int.from_bytes(credentials[:4], "little"), signal.SIGTERM)
     wait_for(lambda: not (tmp_path / "socket").exists())
-
-
-@pytest.mark.skipif(os.geteuid() != 0, reason="only root can change its user")
-@pytest.mark.parametrize("line, mode, user", [
-    ("User=daemon", 0o700, "daemon"), ("", 0o755, "nobody"), ("", 0o700, "root")])
-def test_root_is_given_up(line, mode, user):
-    with tempfile.TemporaryDirectory() as folder:
-        os.chmod(folder, mode)
-        port, config = free_port(), Path(folder, "conf")
-        config.write_text(f"[server]\nPort={port}\n{line}")
-        config.chmod(0o644)
-        with subprocess.Popen([LCDHUBD, "-f", "-c", config], stderr=subprocess.PIPE) as process:
-            try:
-                assert any(b"listening on" in line for line in process.stderr)
-                Client(("127.0.0.1", port))
-                status = Path(f"/proc/{process.pid}/status").read_text()
-            finally:
-                process.kill()
-    assert re.search(r"Uid:(.*)", status)[1].split() == [str(pwd.getpwnam(user).pw_uid)] * 4
-
-
-def test_a_reload_keeps_clients_and_unchanged_panels(daemon, client):
-    client.do("widget_add s w string", "widget_set s w 1 1 kept")
-    client.rows()
-    sent = client.status()["output.1.bytes_sent"]
-    daemon.configure("Backlight=off")
-    assert daemon.reload()
-    assert not client.glass().backlight and client.status()["output.1.bytes_sent"] == sent
-    daemon.configure(f"Port={(port := free_port())}", driver="lc7981", panel="Size=96x16")
-    assert daemon.reload()
-    assert client.rows() == ["kept", ""]
-    assert " wid 16 hgt 2 " in daemon.client(address=("127.0.0.1", port)).greeting
-
-
-def test_a_bad_reload_leaves_the_old_settings_and_says_why(start, daemon, client):
-    daemon.configure("Backlight=off\nWaitTime=never")
-    assert not daemon.reload()
-    assert "WaitTime=never" in daemon.log()
-    daemon.configure(f"Backlight=off\nPort={start().port}")
-    assert not daemon.reload()
-    assert "in use" in daemon.log()
-    assert client.glass().backlight and daemon.client().greeting
 
 
 def test_the_self_test_shows_a_border_rulers_and_rom_codes(tmp_path):

@@ -50,6 +50,23 @@ def test_an_out_of_tree_backend_draws_and_recovers(stage, start, tmp_path):
     wait_for(lambda: shown.exists() and shown.read_text() == f"{'':16}\n{' Outside':16}\n")
 
 
+def test_a_replaced_module_needs_a_restart(stage, start, tmp_path):
+    build_module(stage, tmp_path / "file.so")
+    daemon = start(f"DriverPath={tmp_path}", "file", f"Path={tmp_path}/shown")
+    assert daemon.reload()
+    build_module(stage, tmp_path / "next.so")
+    (tmp_path / "next.so").rename(tmp_path / "file.so")
+    assert not daemon.reload() and "needs a restart" in daemon.log()
+
+
+def test_a_module_built_for_the_first_version_still_draws(stage, start, tmp_path):
+    build_module(stage, tmp_path / "file.so", f"-I{ROOT}/tests/e2e/backend/version1")
+    (tmp_path / "shown").touch()
+    daemon = start(f"DriverPath={tmp_path}", "file", f"Path={tmp_path}/shown")
+    daemon.client().do("notice_set n Old")
+    wait_for(lambda: (tmp_path / "shown").read_text().startswith("Old "))
+
+
 def test_a_module_of_another_version_is_refused(stage, tmp_path):
     header = tmp_path / "lcdhub/backend.h"
     header.parent.mkdir()

@@ -1,5 +1,8 @@
 """The session, and the habits of real clients."""
+import re
 import socket
+import time
+from pathlib import Path
 
 import pytest
 
@@ -115,7 +118,7 @@ def test_telnet_negotiation_is_skipped_but_not_a_letter(daemon):
     assert client.ask(putty + b"hello\r\n") == GREETING
     client.do("screen_add s", "widget_add s w string")
     assert client.ask(b'\xff\xf1widget_set s w 1 1 "L\xff\xfb\xe9"\r\n') == "success"
-    assert client.rows()[0] == "Lÿûé"
+    assert client.rows()[0] == "L█ûé"
 
 
 @pytest.mark.parametrize("request_line", [
@@ -180,3 +183,16 @@ def test_an_unchanged_picture_sends_nothing(client):
     after = client.status()
     assert before["output.1.bytes_sent"] == after["output.1.bytes_sent"] > 0
     assert after["output.1.violations"] == 0
+
+
+def test_lifetimes_run_on_while_the_machine_sleeps(start, faults):
+    daemon = start(env=faults.environment)
+    client = daemon.client()
+    client.do("notice_set short -ttl 600 short", "notice_set long -ttl 6000 -priority info long")
+    client.rows()
+    timers = [path.read_text() for path in Path(f"/proc/{daemon.process.pid}/fdinfo").iterdir()]
+    assert any(re.search(rf"clockid: {time.CLOCK_BOOTTIME}\n.*it_value: \(5\d\d,", timer, re.S)
+               for timer in timers), "no timer would fire on waking"
+    faults.slept_seconds = 3000
+    client.do("output on")
+    assert client.rows()[0] == "long" and client.status()["notices"] == 1

@@ -2,6 +2,7 @@
  *
  * The first byte holds the options below. The rest is sent as it is, or as the body of a request
  * that is right in all else, since a mutation would rarely keep Content-Length true. */
+#include "daemon/net/socket.h"
 #include "daemon/setup.h"
 #include "daemon/timer.h"
 #include "tests/fuzz/fuzz.h"
@@ -51,11 +52,11 @@ static void set_up(void)
     fuzz_require(inbox && config);
     bench.setup = setup_new(config, false, inbox);
     bench.base = event_base_new();
-    bench.hub = hub_new(clock_now());
+    bench.hub = hub_new(clock_since_boot());
     fuzz_require(bench.setup && bench.base && bench.hub);
     bench.display = display_new(bench.base, bench.hub, inbox);
-    fuzz_require(bench.display &&
-                 display_apply(bench.display, &bench.setup->settings, &bench.setup->group));
+    fuzz_require(bench.display && display_prepare(bench.display, &bench.setup->group, false));
+    display_finish(bench.display, &bench.setup->group, &bench.setup->settings);
 
     /* An abstract socket, since millions of TCP connections would use up the ports. */
     struct address *address = &bench.setup->web.address;
@@ -121,7 +122,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (options & WITH_TOKENS)
         settings.guard = (struct guard){"full", "view", settings.guard.hosts};
     struct web *web = web_new(bench.base, bench.hub, bench.display);
-    fuzz_require(web && web_apply(web, &settings));
+    struct port port = {.fd = socket_bind(&settings.address, false, false)};
+    fuzz_require(web && socket_listen(port.fd) && web_prepare(web, &settings, &port));
+    web_finish(web, true);
 
     static const char watch[] = "GET /api/v1/events?token=view HTTP/1.1\r\n\r\n";
     int viewer = options & WITH_VIEWER ? open_connection(&settings.address) : -1;
@@ -144,6 +147,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     event_base_loop(bench.base, EVLOOP_NONBLOCK);
 
     web_free(web);
+    close(port.fd);
     if (viewer >= 0)
         close(viewer);
     notices_clear(bench.hub);

@@ -71,6 +71,13 @@ enum lcdhub_status gpio_get(struct gpio_group *group, uint32_t *values)
     return status;
 }
 
+enum lcdhub_status gpio_check_pins(struct lcdhub_host *host, const char *chip,
+                                   const struct gpio_pin *pins, int count)
+{
+    (void)host, (void)chip, (void)pins, (void)count;
+    return LCDHUB_OK;
+}
+
 enum lcdhub_status gpio_request_outputs(struct lcdhub_host *host, const char *chip,
                                         const struct gpio_pin *pins, int count, uint32_t values,
                                         struct gpio_group **group)

@@ -29,10 +29,8 @@ static void make_fifo(void)
 
 static void clean_up(void)
 {
-    if (input) {
-        backend->close(input);
+    if (input)
         backend->destroy(input);
-    }
     test_host_free(host);
     unlink(fifo);
     rmdir(folder);
@@ -147,9 +145,7 @@ START_TEST(a_fifo_that_is_replaced_is_opened_anew)
     press(KEY_UP);
     unlink(fifo);
     ck_assert_int_eq(run(), LCDHUB_DOWN);
-    backend->close(input);
     ck_assert_int_eq(backend->open(input), LCDHUB_DOWN);
-    backend->close(input);
     mkfifo(fifo, 0600);
     ck_assert_int_eq(backend->open(input), LCDHUB_OK);
     press(KEY_DOWN);

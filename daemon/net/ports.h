@@ -1,0 +1,38 @@
+/* The listening sockets of one configuration. The next configuration shares those that it needs,
+ * so whichever of the two is freed, the other has lost nothing. */
+#ifndef LCDHUB_DAEMON_NET_PORTS_H
+#define LCDHUB_DAEMON_NET_PORTS_H
+
+#include "daemon/config/settings.h"
+
+enum { PORTS_MAX = 2 * SETTINGS_REPEAT_MAX };
+
+struct binding;
+
+struct port {
+    struct address address;
+    int fd;
+    bool is_new; /* it has not been announced for this protocol */
+    struct binding *binding;
+};
+
+struct ports {
+    struct port lcdproc[PORTS_MAX], http; /* `http.fd` is -1 if there is none */
+    int count;
+    bool inherited; /* the LCDproc ones are the service manager's, and Bind= is not used */
+};
+
+/* What there is before any configuration: `count` descriptors from `first_fd` on, if any. */
+struct ports *ports_inherit(int first_fd, int count);
+
+/* Holds the addresses of the settings, and `http` unless that is NULL, but lets no new connection
+ * in yet. Sockets of `old` that are in the way stop listening until ports_open(old). These two
+ * return NULL with the reason logged. */
+struct ports *ports_new(struct ports *old, const struct settings *settings,
+                        const struct address *http);
+void ports_free(struct ports *ports);
+
+/* Lets connections in on all of them. False with the reason logged. */
+bool ports_open(struct ports *ports);
+
+#endif
