@@ -1,10 +1,14 @@
 #include "common/escape.h"
 
+#include "common/utf8.h"
+
+#include <ctype.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <utf8proc.h>
 
-static bool is_printable(int32_t code)
+static bool is_graphic(int32_t code)
 {
     utf8proc_category_t category = utf8proc_category(code);
     return category != UTF8PROC_CATEGORY_CC && category != UTF8PROC_CATEGORY_CF &&
@@ -19,7 +23,7 @@ const char *escape_controls(const char *text, char *buffer, size_t size)
     while (at < end) {
         int32_t code = *at;
         utf8proc_ssize_t length = utf8proc_iterate(at, end - at, &code);
-        bool plain = (code >= ' ' && code <= '~') || (length > 0 && is_printable(code));
+        bool plain = (code >= ' ' && code <= '~') || (length > 0 && is_graphic(code));
         if (used + (plain ? (size_t)length : ESCAPE_GROWTH) >= size)
             break;
         if (plain) {
@@ -32,4 +36,21 @@ const char *escape_controls(const char *text, char *buffer, size_t size)
     }
     buffer[used] = '\0';
     return buffer;
+}
+
+bool is_printable(const char *text)
+{
+    for (const char *end = text + strlen(text); text < end;) {
+        int32_t code = utf8_next(&text, end, true);
+        if (code < 0 || !is_graphic(code))
+            return false;
+    }
+    return true;
+}
+
+int hex_byte(const char *digits)
+{
+    if (!isxdigit((unsigned char)digits[0]) || !isxdigit((unsigned char)digits[1]))
+        return -1;
+    return (int)strtol((char[]){digits[0], digits[1], '\0'}, NULL, 16);
 }

@@ -28,6 +28,8 @@ libdaemon_a_SOURCES += \
 	daemon/menu/item.c daemon/menu/item.h \
 	daemon/menu/menu.c daemon/menu/menu.h \
 	daemon/menu/press.c \
+	daemon/model/alerts.c daemon/model/alerts.h \
+	daemon/model/bitmap.c daemon/model/bitmap.h \
 	daemon/model/budget.c daemon/model/budget.h \
 	daemon/model/client.c daemon/model/client.h \
 	daemon/model/events.c daemon/model/events.h \
@@ -75,14 +77,20 @@ libdaemon_a_SOURCES += \
 	daemon/self_test.c daemon/self_test.h \
 	daemon/server.c daemon/server.h \
 	daemon/setup.c daemon/setup.h \
+	daemon/state/format.h \
+	daemon/state/reader.c \
+	daemon/state/state.c daemon/state/state.h \
+	daemon/state/writer.c \
 	daemon/timer.h
 
 UNIT_TESTS += \
+	tests/unit/daemon/test_alerts \
 	tests/unit/daemon/test_device \
 	tests/unit/daemon/test_lines \
 	tests/unit/daemon/test_menus \
 	tests/unit/daemon/test_refusals \
 	tests/unit/daemon/test_screens \
+	tests/unit/daemon/test_state \
 	tests/unit/daemon/test_text \
 	tests/unit/daemon/test_widgets
 

@@ -5,6 +5,7 @@
 #include "daemon/process/privileges.h"
 #include "daemon/process/reload.h"
 #include "daemon/process/systemd.h"
+#include "daemon/state/state.h"
 #include "daemon/timer.h"
 
 #include <signal.h>
@@ -37,6 +38,7 @@ struct server {
     struct display *display;
     struct connections *connections;
     struct web *web;
+    struct state *state;
 };
 
 static void generation_release(struct generation *generation)
@@ -108,10 +110,12 @@ static bool reload(struct server *server)
     if (!valid)
         setup_free(setup);
     bool reloaded = valid && apply(server, setup);
-    if (reloaded)
+    if (reloaded) {
+        state_use_file(server->state, setup->settings.state_file);
         log_notice("reloaded %s", setup->config->path);
-    else
+    } else {
         log_error("not reloaded: the previous settings stay in use");
+    }
     systemd_notify("READY=1");
     return reloaded;
 }
@@ -204,8 +208,9 @@ static bool make_parts(struct server *server)
     if (server->display) {
         server->connections = connections_new(server->base, server->hub, server->display);
         server->web = web_new(server->base, server->hub, server->display);
+        server->state = state_new(server->base, server->hub);
     }
-    if (!server->connections || !server->web || !add_events(server)) {
+    if (!server->connections || !server->web || !server->state || !add_events(server)) {
         log_error("cannot start: out of memory or of file descriptors");
         return false;
     }
@@ -246,11 +251,21 @@ static bool start(struct server *server, struct setup *setup)
         setup_free(setup);
         return false;
     }
-    return apply(server, setup) && (!drops || privileges_drop(user));
+    if (!apply(server, setup))
+        return false;
+    /* Its folder is the user's, so root touches nothing in there. */
+    const char *state_file = setup->settings.state_file;
+    if (drops && state_file)
+        privileges_provide_folder(user, state_file);
+    if (drops && !privileges_drop(user))
+        return false;
+    state_use_file(server->state, state_file);
+    return true;
 }
 
 static void free_parts(struct server *server)
 {
+    state_free(server->state);
     web_free(server->web);
     connections_free(server->connections);
     if (display_free(server->display))
@@ -274,6 +289,7 @@ int server_run(const struct options *options, struct setup *setup, struct inbox 
                             .started_as_root = geteuid() == 0,
                             .signal_fd = -1};
     signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
     bool served = start(&server, setup);
     if (served) {
         log_end_startup();

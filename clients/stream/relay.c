@@ -29,6 +29,7 @@ struct relay {
     enum ansi_state ansi;
     double ttl;
     bool has_content;
+    bool streaming;        /* more will follow, and the server is not too old to be told so */
     int64_t earliest, due; /* for the next sending */
 };
 
@@ -48,6 +49,8 @@ static enum outcome send_once(struct relay *relay, double ttl)
     if (!relay->link)
         return OUTCOME_FAILED;
     notice_begin(relay->link, relay->invocation, ttl);
+    if (relay->streaming)
+        link_add(relay->link, " -streaming true");
     relay->digest->describe(relay->state, relay->link);
     link_end(relay->link);
     return link_finish(relay->link);
@@ -58,6 +61,7 @@ static enum outcome send_notice(struct relay *relay, double ttl)
     enum outcome outcome = send_once(relay, ttl);
     if (outcome == OUTCOME_OK || outcome == OUTCOME_FAILED)
         return outcome;
+    relay->streaming &= outcome != OUTCOME_REFUSED;
     reconnect(relay);
     return send_once(relay, ttl);
 }
@@ -108,6 +112,7 @@ enum outcome relay_run(const struct invocation *invocation, const struct digest 
                           .digest = digest,
                           .state = state,
                           .ttl = notice_ttl(invocation, LINGER_SECONDS),
+                          .streaming = true,
                           .due = TIME_NEVER};
     reconnect(&relay);
     if (!relay.link || link_outcome(relay.link))
@@ -124,6 +129,7 @@ enum outcome relay_run(const struct invocation *invocation, const struct digest 
             return OUTCOME_FAILED;
         }
     }
+    relay.streaming = false;
     if (relay.has_content)
         send_notice(&relay, relay.ttl);
     return link_close(relay.link);

@@ -20,7 +20,7 @@ static const char *const server_names[] = {
     "TotalMemoryMiB", "User", "Foreground", "ReportLevel", "ReportToSyslog", "Protocol", "Encoding",
     "FrameInterval", "WaitTime", "AutoRotate", "ServerScreen", "Backlight", "Heartbeat",
     "TitleSpeed", "Hello", "GoodBye", "ToggleRotateKey", "PrevScreenKey", "NextScreenKey",
-    "ScrollUpKey", "ScrollDownKey", NULL};
+    "ScrollUpKey", "ScrollDownKey", "StateFile", NULL};
 /* clang-format on */
 
 /* In the order of enum menu_key. */
@@ -154,6 +154,8 @@ void settings_read(struct settings *settings, struct config *config)
     settings->driver_path = section_string(&section, "DriverPath", NULL);
     read_network(settings, &section);
     settings->user = section_string(&section, "User", NULL);
+    const char *state_file = section_string(&section, "StateFile", NULL);
+    settings->state_file = state_file && *state_file ? state_file : NULL;
     settings->foreground = section_boolean(&section, "Foreground", false);
     settings->report_level =
         section_integer(&section, "ReportLevel", 0, LCDHUB_LOG_DEBUG, LCDHUB_LOG_NOTICE);

@@ -48,7 +48,7 @@ struct settings {
     int max_clients;
     size_t client_memory, total_memory;
 
-    const char *user; /* or NULL */
+    const char *user, *state_file; /* or NULL */
     bool foreground, to_syslog;
     int report_level;
 

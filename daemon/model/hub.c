@@ -18,6 +18,7 @@ struct hub *hub_new(int64_t now)
     list_init(&hub->clients);
     list_init(&hub->holders);
     notices_init(&hub->notices);
+    alerts_init(&hub->alerts);
     hub->server_screen.id = "_server_screen";
     hub->menu_screen.id = "_menu_screen";
     screen_init(&hub->server_screen, SCREEN_SERVER);
@@ -49,7 +50,8 @@ void hub_free(struct hub *hub)
 {
     if (!hub)
         return;
-    hub->on_redraw = hub->on_roster = (struct hub_listener){0};
+    hub->on_redraw = hub->on_roster = hub->on_messages = (struct hub_listener){0};
+    alerts_release(hub);
     notices_clear(hub);
     menu_release(hub);
     replace_lines(hub, hub->hello, NULL);
@@ -84,6 +86,7 @@ void hub_configure(struct hub *hub, const struct settings *settings,
 int64_t hub_update(struct hub *hub)
 {
     int64_t due = notices_expire(hub);
+    due = min_int64(due, alerts_update(hub));
     if (hub->toast && hub->toast_until <= hub->now)
         hub->toast = NULL;
     if (hub->toast)
@@ -92,10 +95,15 @@ int64_t hub_update(struct hub *hub)
     return min_int64(due, events_update(hub));
 }
 
+static void notify(struct hub_listener listener)
+{
+    if (listener.call)
+        listener.call(listener.context);
+}
+
 void hub_redraw(struct hub *hub)
 {
-    if (hub->on_redraw.call)
-        hub->on_redraw.call(hub->on_redraw.context);
+    notify(hub->on_redraw);
 }
 
 void hub_screen_changed(struct hub *hub, const struct screen *screen)
@@ -107,8 +115,12 @@ void hub_screen_changed(struct hub *hub, const struct screen *screen)
 void hub_roster_changed(struct hub *hub)
 {
     hub_screen_changed(hub, &hub->server_screen);
-    if (hub->on_roster.call)
-        hub->on_roster.call(hub->on_roster.context);
+    notify(hub->on_roster);
+}
+
+void hub_messages_changed(struct hub *hub)
+{
+    notify(hub->on_messages);
 }
 
 /* A tall screen shows all of itself within one turn. */

@@ -3,6 +3,7 @@
 #define LCDHUB_DAEMON_MODEL_HUB_H
 
 #include "daemon/menu/menu.h"
+#include "daemon/model/alerts.h"
 #include "daemon/model/keys.h"
 #include "daemon/model/notice.h"
 #include "daemon/model/schedule.h"
@@ -20,8 +21,9 @@ struct hub {
     struct lcdhub_geometry geometry;
     struct encoding encoding;
     struct budget_pool memory;
-    struct hub_listener on_redraw; /* the picture or the schedule may have changed */
-    struct hub_listener on_roster; /* clients, screens or notices came, went or changed places */
+    struct hub_listener on_redraw;   /* the picture or the schedule may have changed */
+    struct hub_listener on_roster;   /* clients, screens or notices came, went or changed places */
+    struct hub_listener on_messages; /* notices or alerts changed in a way that is worth saving */
 
     struct list clients; /* those that have said hello */
     struct list holders; /* those whose events are held */
@@ -29,6 +31,7 @@ struct hub {
     bool ever_greeted;
     struct index keys;
     struct notices notices;
+    struct alerts alerts;
     struct schedule schedule;
     struct screen server_screen, menu_screen;
     struct menu menu;
@@ -66,6 +69,7 @@ void hub_redraw(struct hub *hub);
 /* Asks for a redraw only if the screen is visible. */
 void hub_screen_changed(struct hub *hub, const struct screen *screen);
 void hub_roster_changed(struct hub *hub);
+void hub_messages_changed(struct hub *hub);
 
 /* How many rows of the visible screen lie above the glass. */
 int hub_scroll(const struct hub *hub);

@@ -1,6 +1,7 @@
 #include "daemon/model/notice.h"
 
 #include "common/clock.h"
+#include "common/utf8.h"
 #include "daemon/model/hub.h"
 
 #include <string.h>
@@ -34,6 +35,7 @@ static struct notice *notice_new(struct hub *hub, const struct notice_request *r
     screen_init(&notice->screen, SCREEN_NOTICE);
     notice->screen.heartbeat = CHOICE_OFF;
     notice->expires_at = request->ttl_ns ? hub->now + request->ttl_ns : TIME_NEVER;
+    notice->kind = request->kind;
     notice->bar = request->bar;
     notice->line_count = request->line_count;
 
@@ -44,7 +46,7 @@ static struct notice *notice_new(struct hub *hub, const struct notice_request *r
     for (int i = 0; i < request->line_count; i++)
         notice->lines[i] = text_decode(budget, request->lines[i], encoding, wide);
     const struct bitmap *image = request->image;
-    size_t size = image ? sizeof *image + (size_t)bitmap_stride(image->width) * image->height : 0;
+    size_t size = image ? bitmap_size(image->width, image->height) : 0;
     notice->image = image ? budget_alloc(budget, size) : NULL;
     if (notice->image)
         memcpy(notice->image, image, size);
@@ -63,7 +65,7 @@ static const char *check(const struct hub *hub, const struct notice_request *req
     size_t size = request->title ? strlen(request->title) : 0;
     for (int i = 0; i < request->line_count; i++)
         size += strlen(request->lines[i]);
-    if (size > LIMIT_NOTICE_TEXT)
+    if (size > LIMIT_NOTICE_TEXT * (request->restored ? UTF8_CHARACTER_MAX : 1))
         return "A notice has at most " LIMIT_TEXT(LIMIT_NOTICE_TEXT) " bytes of text";
     const struct index *index = &hub->notices.index;
     if (index->count >= LIMIT_NOTICES && !index_find(index, request->id))
@@ -71,13 +73,41 @@ static const char *check(const struct hub *hub, const struct notice_request *req
     return NULL;
 }
 
+static bool same_content(const struct notice *a, const struct notice *b)
+{
+    bool same = a->kind == b->kind && a->expires_at == b->expires_at && a->bar == b->bar &&
+                a->line_count == b->line_count && text_equal(a->screen.name, b->screen.name) &&
+                bitmap_equal(a->image, b->image);
+    for (int i = 0; same && i < a->line_count; i++)
+        same = text_equal(a->lines[i], b->lines[i]);
+    return same;
+}
+
+static bool is_news(const struct notice *old, const struct notice *notice, enum priority priority)
+{
+    if (!old)
+        return notice->kind != NOTICE_OF_ALERTS;
+    if (old->kind == notice->kind && notice->kind != NOTICE_PLAIN)
+        return false;
+    return old->screen.priority != priority || !same_content(old, notice);
+}
+
+static void note_change(struct hub *hub, bool worth_saving)
+{
+    hub->notices.changes++;
+    if (worth_saving)
+        hub_messages_changed(hub);
+    hub_roster_changed(hub);
+    hub_redraw(hub);
+}
+
 static void discard(struct hub *hub, struct notice *notice)
 {
     schedule_remove(hub, &notice->screen);
     list_remove(&notice->screen.link);
     index_remove(&hub->notices.index, notice);
+    note_change(hub, notice->kind != NOTICE_OF_ALERTS);
     notice_free(notice);
-    hub_roster_changed(hub);
 }
 
 static void queue_by_expiry(struct notices *notices, struct notice *notice)
@@ -99,6 +129,8 @@ const char *notice_set(struct hub *hub, const struct notice_request *request)
     struct notice *notice = notice_new(hub, request);
     if (!notice)
         return notices->budget.refusal;
+    bool news = is_news(old, notice, request->priority);
+    notice->number = old ? old->number : notices->changes;
     if (old) {
         /* It takes over the turn, so a script that keeps updating neither hogs nor flickers. */
         schedule_replace(hub, &old->screen, &notice->screen);
@@ -113,8 +145,7 @@ const char *notice_set(struct hub *hub, const struct notice_request *request)
     }
     queue_by_expiry(notices, notice);
     schedule_set_priority(hub, &notice->screen, request->priority);
-    hub_roster_changed(hub);
-    hub_redraw(hub);
+    note_change(hub, news);
     return NULL;
 }
 

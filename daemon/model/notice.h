@@ -9,6 +9,13 @@ struct hub;
 
 enum { NOTICE_NO_BAR = -1 };
 
+/* What a change to it means for the state file. */
+enum notice_kind {
+    NOTICE_PLAIN,
+    NOTICE_STREAMING, /* it changes all the time, so only its coming and going count */
+    NOTICE_OF_ALERTS, /* nothing: it is made again from the alerts */
+};
+
 struct notice_request {
     const char *id;
     const char *title; /* or NULL */
@@ -19,10 +26,14 @@ struct notice_request {
     int64_t ttl_ns;             /* 0 keeps it until it is deleted */
     int bar;                    /* permille, or NOTICE_NO_BAR */
     const struct bitmap *image; /* or NULL; it is copied */
+    enum notice_kind kind;
+    bool restored; /* its text was within the limit, but may have grown on the way to UTF-8 */
 };
 
 struct notice {
     struct screen screen; /* its `name` is the title, and its `link` is in hub->notices.all */
+    uint64_t number;      /* rises with each new id */
+    enum notice_kind kind;
     int64_t expires_at;
     int bar;
     struct bitmap *image;
@@ -33,6 +44,7 @@ struct notice {
 struct notices {
     struct list all; /* the soonest to expire first */
     struct index index;
+    uint64_t changes;
     struct budget_pool memory;
     struct budget budget;
 };

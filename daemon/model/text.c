@@ -133,11 +133,16 @@ static int narrow_kana(int32_t code, uint32_t columns[2])
     return columns[1] ? 2 : 1;
 }
 
+static bool is_control(uint32_t code)
+{
+    return code < ' ' || (code > '~' && code <= C1_LAST);
+}
+
 static int columns_of(int32_t code, bool wide, uint32_t columns[2])
 {
     columns[0] = code < ROM_SYMBOLS_FIRST ? ' ' : code;
     columns[1] = TEXT_TAIL;
-    if (code >= ROM_SYMBOLS_FIRST && (code < ' ' || (code > '~' && code <= C1_LAST)))
+    if (code >= ROM_SYMBOLS_FIRST && is_control(code))
         columns[0] |= TEXT_RAW;
     if (code == BYTE_FF)
         columns[0] = TEXT_BYTE_FF;
@@ -199,6 +204,37 @@ struct text *text_decode(struct budget *budget, const char *bytes, const struct 
                          : raw                                     ? at[i] | TEXT_RAW
                                                                    : at[i];
     return text;
+}
+
+bool text_equal(const struct text *a, const struct text *b)
+{
+    if (!a || !b)
+        return a == b;
+    return a->length == b->length && memcmp(a->codes, b->codes, a->length * sizeof *a->codes) == 0;
+}
+
+bool text_is_raw(const struct text *text)
+{
+    for (int i = 0; i < text_length(text); i++)
+        if (text->codes[i] & TEXT_RAW && !is_control(text->codes[i] & UINT8_MAX))
+            return true;
+    return false;
+}
+
+char *text_encode(const struct text *text, bool raw)
+{
+    uint8_t *bytes = malloc((size_t)text->length * UTF8_CHARACTER_MAX + 1);
+    size_t used = 0;
+    for (int i = 0; bytes && i < text->length; i++) {
+        uint32_t code = text->codes[i] == TEXT_BYTE_FF ? BYTE_FF : text->codes[i] & ~TEXT_RAW;
+        if (raw)
+            bytes[used++] = (uint8_t)code;
+        else if (code != TEXT_TAIL)
+            used += utf8proc_encode_char((int32_t)code, bytes + used);
+    }
+    if (bytes)
+        bytes[used] = '\0';
+    return (char *)bytes;
 }
 
 uint32_t text_printable(uint32_t code)

@@ -51,6 +51,15 @@ static inline int text_length(const struct text *text)
     return text ? text->length : 0;
 }
 
+/* Either may be NULL. */
+bool text_equal(const struct text *a, const struct text *b);
+
+/* Whether it can only have come from ENCODING_RAW. */
+bool text_is_raw(const struct text *text);
+/* Bytes that decode to the same text again: by ENCODING_RAW if `raw`, and else as UTF-8. To be
+ * freed; NULL when out of memory. */
+char *text_encode(const struct text *text, bool raw);
+
 /* The printable character that stands for a code. */
 uint32_t text_printable(uint32_t code);
 

@@ -3,6 +3,7 @@
 #define LCDHUB_DAEMON_MODEL_WIDGET_H
 
 #include "common/list.h"
+#include "daemon/model/bitmap.h"
 #include "daemon/model/limits.h"
 #include "daemon/model/text.h"
 
@@ -30,11 +31,6 @@ enum alignment { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
 enum { LABEL_SCALE_MAX = 4, PERMILLE = 1000 };
 
 struct icon;
-
-struct bitmap {
-    int width, height;
-    uint8_t bits[]; /* each row padded to whole bytes, its leftmost dot in the highest bit */
-};
 
 struct history {
     int count, next;
@@ -102,10 +98,5 @@ void widget_content_release(struct widget_content *content, enum widget_type typ
 void history_append(struct history *history, float value);
 /* Age 0 is the newest value. */
 float history_value(const struct history *history, int age);
-
-static inline int bitmap_stride(int width)
-{
-    return (width + 7) / 8;
-}
 
 #endif

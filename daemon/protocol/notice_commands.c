@@ -4,8 +4,6 @@
 #include <ctype.h>
 #include <string.h>
 
-#define TTL_SECONDS_MAX 1e9F
-
 struct draft {
     struct request *request;
     struct notice_request notice;
@@ -16,7 +14,7 @@ struct draft {
 static const char *set_ttl(struct draft *draft, const char *word)
 {
     float seconds;
-    if (!word_to_float(word, &seconds) || seconds < 0 || seconds > TTL_SECONDS_MAX)
+    if (!word_to_float(word, &seconds) || seconds < 0 || seconds > (float)LIMIT_TTL_SECONDS)
         return "-ttl is a number of seconds, or 0 for no end";
     draft->notice.ttl_ns = max_int64((int64_t)((double)seconds * NS_PER_SECOND), seconds > 0);
     return NULL;
@@ -54,6 +52,14 @@ static const char *set_image(struct draft *draft, const char *word)
     return parse_bitmap(draft->request, width, height, colon + 1, &draft->image);
 }
 
+static const char *set_streaming(struct draft *draft, const char *word)
+{
+    static const char *const names[] = {"false", "true", NULL};
+    int streaming = word_to_choice(word, names);
+    draft->notice.kind = streaming > 0 ? NOTICE_STREAMING : NOTICE_PLAIN;
+    return streaming < 0 ? "-streaming is true or false" : NULL;
+}
+
 static const struct option {
     const char *name;
     const char *(*set)(struct draft *draft, const char *word);
@@ -64,6 +70,7 @@ static const struct option {
     {"-title", set_title, "TEXT"},
     {"-bar", set_bar, "PERCENT, shown on the last row"},
     {"-image", set_image, "WIDTHxHEIGHT:HEX, as for an image widget"},
+    {"-streaming", set_streaming, "true if it keeps changing, so that is not saved each time"},
 };
 
 static const struct option *find_option(const char *name)

@@ -81,29 +81,16 @@ static const char *parse_graph(const struct widget_arguments *given, struct widg
     return NULL;
 }
 
-static int hex_value(char digit)
-{
-    return digit <= '9' ? digit - '0' : (digit | ' ') - 'a' + 10;
-}
-
 const char *parse_bitmap(struct request *request, int width, int height, const char *hex,
                          struct bitmap **bitmap)
 {
     if (width < 1 || height < 1)
         return "An image has at least one dot";
-    int64_t size = (int64_t)bitmap_stride(width) * height;
-    size_t digits = strspn(hex, "0123456789abcdefABCDEF");
-    if (hex[digits] || (int64_t)digits != 2 * size)
+    if (!bitmap_hex_fits(width, height, hex))
         return request_refuse(request, "An image of %dx%d is %jd hexadecimal digits", width, height,
-                              (intmax_t)(2 * size));
-    *bitmap = budget_alloc(&request->client->budget, sizeof **bitmap + digits / 2);
-    if (!*bitmap)
-        return request->client->budget.refusal;
-    (*bitmap)->width = width;
-    (*bitmap)->height = height;
-    for (size_t i = 0; i < digits; i += 2)
-        (*bitmap)->bits[i / 2] = (uint8_t)(hex_value(hex[i]) << 4 | hex_value(hex[i + 1]));
-    return NULL;
+                              (intmax_t)bitmap_digits(width, height));
+    *bitmap = bitmap_from_hex(&request->client->budget, width, height, hex);
+    return *bitmap ? NULL : request->client->budget.refusal;
 }
 
 static const char *parse_image(const struct widget_arguments *given, struct widget_content *content)

@@ -13,14 +13,25 @@ struct call {
 
 /* NULL if the request has no such header. */
 const char *call_header(const struct call *call, const char *name);
+/* Decoded, to be freed; or NULL. A + is a space only if `as_form`. */
+char *call_query(const struct call *call, const char *name, bool as_form);
+
+struct span {
+    const char *start, *end;
+};
+
+/* Less any byte-order mark. Valid until the call is answered. */
+struct span call_body(const struct call *call);
+
 /* NULL if the site's present settings allow the request. */
 const struct refusal *call_check(const struct call *call);
 
 /* These two return false or NULL after answering with the reason. */
 /* Leaves `*value` alone if the query has no such parameter. */
 bool call_read_number(const struct call *call, const char *name, int min, int max, int *value);
-/* The body, which must be an object. Release it. */
-json_t *call_read_json(const struct call *call, size_t jansson_flags);
+/* An object of bounded size, to be released. `what` names it in a refusal: "The body". */
+json_t *call_read_json(const struct call *call, struct span text, const char *what,
+                       size_t jansson_flags);
 
 void call_add_header(const struct call *call, const char *name, const char *value);
 /* Sets the headers that every answer has. For a handler that goes on to stream. */

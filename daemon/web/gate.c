@@ -5,6 +5,7 @@
 
 #include <event2/http.h>
 #include <event2/listener.h>
+#include <malloc.h>
 #include <stdlib.h>
 
 #define REST_NS (50 * NS_PER_MS)
@@ -72,6 +73,15 @@ static void on_review(evutil_socket_t fd, short what, void *context)
     event_add(gate->acceptor.knock, NULL);
 }
 
+/* glibc keeps what has been freed, unless it lies at the very end of the heap. */
+static void on_tidy(evutil_socket_t fd, short what, void *context)
+{
+    (void)fd, (void)what, (void)context;
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
+}
+
 static void on_request(struct evhttp_request *request, void *context)
 {
     struct gate *gate = context;
@@ -90,8 +100,9 @@ struct gate *gate_new(struct event_base *base, struct peers *peers, gate_handler
         return NULL;
     *gate = (struct gate){.base = base, .peers = peers, .handler = handler, .context = context};
     gate->review = evtimer_new(base, on_review, gate);
+    peers->tidy = evtimer_new(base, on_tidy, NULL);
     gate->http = evhttp_new(base);
-    if (!gate->review || !gate->http) {
+    if (!gate->review || !peers->tidy || !gate->http) {
         gate_free(gate);
         return NULL;
     }
@@ -121,6 +132,7 @@ void gate_free(struct gate *gate)
     if (gate->http)
         evhttp_free(gate->http);
     peers_release(gate->peers);
+    event_release(gate->peers->tidy);
     event_release(gate->review);
     free(gate);
 }

@@ -16,6 +16,7 @@ void handle_screens(const struct call *call);
 void handle_status(const struct call *call);
 void handle_events(const struct call *call);
 void handle_notice_put(const struct call *call);
+void handle_notice_post(const struct call *call);
 void handle_notice_delete(const struct call *call);
 void handle_key(const struct call *call);
 void handle_alerts(const struct call *call);

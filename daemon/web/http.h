@@ -27,13 +27,16 @@ struct refusal {
     const char *reason;
 };
 
+#define WEBHOOK_PATH "/api/v1/alerts"
+
 #define LIMIT_HEADERS_KIB 16
 #define LIMIT_BODY_KIB 512
-#define LIMIT_UNFINISHED_KIB 8192 /* of all the requests that are still arriving */
+#define LIMIT_WEBHOOK_KIB 4096     /* 4 KiB for each of LIMIT_ALERTS */
+#define LIMIT_WEBHOOK_ALERTS 16384 /* more than fit in that, as senders write them */
+#define LIMIT_JSON_VALUES 4096     /* in a body, or in one alert */
+#define LIMIT_UNFINISHED_KIB 8192  /* of all the requests that are still arriving */
 #define LIMIT_HTTP_CONNECTIONS 128
 #define LIMIT_VIEWERS 96 /* so that streams can never take every connection */
 #define LIMIT_TOKEN 256
-#define LIMIT_ALERTS 1024
-#define LIMIT_ALERT_NOTICES 16
 
 #endif

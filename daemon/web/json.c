@@ -1,8 +1,10 @@
 #include "daemon/web/json.h"
 
 #include "common/escape.h"
+#include "common/utf8.h"
 #include "daemon/log.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 struct jansson_functions jansson;
@@ -26,6 +28,51 @@ json_t *json_of_bytes(const char *bytes)
     bool fits = strnlen(bytes, sizeof escaped) < sizeof escaped;
     json_t *string = fits ? jansson.json_string(bytes) : NULL;
     return string ? string : jansson.json_string(escape_controls(bytes, escaped, sizeof escaped));
+}
+
+json_t *json_of_text(const char *bytes, size_t size)
+{
+    char *copy = malloc(size + 1);
+    if (!copy)
+        return NULL;
+    for (size_t i = 0; i < size; i++)
+        copy[i] = (char)(bytes[i] ? bytes[i] : ' ');
+    copy[size] = '\0';
+    char *text = utf8_from_guess(copy, NULL);
+    json_t *string = text ? jansson.json_string(text) : NULL;
+    free(text);
+    free(copy);
+    return string;
+}
+
+/* From its opening quote to its closing one, or to the last byte. */
+static const char *skip_string(const char *at, const char *end)
+{
+    while (at + 1 < end && *++at != '"')
+        at += *at == '\\' && at + 1 < end;
+    return at;
+}
+
+const char *json_skip(const char *at, const char *end, size_t *values)
+{
+    for (size_t depth = 0; at < end; at++) {
+        bool opens = *at == '{' || *at == '[';
+        bool closes = *at == '}' || *at == ']';
+        if (depth == 0 && (closes || *at == ',' || *at == ':'))
+            break;
+        *values += opens || *at == ',';
+        depth = depth + opens - closes;
+        if (*at == '"')
+            at = skip_string(at, end);
+    }
+    return at;
+}
+
+const char *json_skip_blanks(const char *at, const char *end)
+{
+    while (at < end && *at && strchr(" \t\r\n", *at))
+        at++;
+    return at;
 }
 
 json_t *json_push(json_t *array, json_t *item)

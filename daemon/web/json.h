@@ -13,7 +13,7 @@
     X(json_dump_callback) X(json_dumps) X(json_integer) X(json_loadb) X(json_null)                 \
     X(json_number_value) X(json_object) X(json_object_get) X(json_object_iter)                     \
     X(json_object_iter_key) X(json_object_iter_next) X(json_object_set_new) X(json_pack)           \
-    X(json_string) X(json_string_value)
+    X(json_object_size) X(json_string) X(json_string_value)
 /* clang-format on */
 
 extern struct jansson_functions {
@@ -28,6 +28,14 @@ void json_release(json_t *value);
 
 /* A string of any bytes, of which it keeps a few hundred. Stray ones are written as \xNN. */
 json_t *json_of_bytes(const char *bytes);
+
+/* A string of text in UTF-8 or else Latin-1. A NUL in it becomes a space. */
+json_t *json_of_text(const char *bytes, size_t size);
+
+/* Goes over what may be JSON, without parsing it, up to the comma, colon or bracket that ends one
+ * value. Adds about as many to `values` as parsing it would make. */
+const char *json_skip(const char *at, const char *end, size_t *values);
+const char *json_skip_blanks(const char *at, const char *end);
 
 /* Appends `item` and returns `array`. If either is NULL, or memory runs out, it releases both and
  * returns NULL, so that a document is whole or else missing. */

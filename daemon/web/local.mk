@@ -2,15 +2,16 @@ libdaemon_a_SOURCES += daemon/web/guard.h daemon/web/http.h daemon/web/web.h
 
 if HAVE_JANSSON
 libdaemon_a_SOURCES += \
-	daemon/web/alerts.c daemon/web/alerts.h \
 	daemon/web/call.c daemon/web/call.h \
-	daemon/web/commands.c \
 	daemon/web/describe.c \
+	daemon/web/form.c daemon/web/form.h \
 	daemon/web/gate.c daemon/web/gate.h \
 	daemon/web/guard.c \
 	daemon/web/handlers.h \
 	daemon/web/json.c daemon/web/json.h \
+	daemon/web/keys.c \
 	daemon/web/metrics.c \
+	daemon/web/notices.c \
 	daemon/web/page.c \
 	daemon/web/peer.c daemon/web/peer.h \
 	daemon/web/routes.c \
@@ -19,7 +20,7 @@ libdaemon_a_SOURCES += \
 	daemon/web/stream.c daemon/web/stream.h \
 	daemon/web/web.c \
 	daemon/web/webhook.c
-UNIT_TESTS += tests/unit/web/test_alerts tests/unit/web/test_guard
+UNIT_TESTS += tests/unit/web/test_guard
 if HAVE_PNG
 libdaemon_a_SOURCES += daemon/web/picture.c
 else

@@ -1,5 +1,6 @@
 #include "daemon/web/peer.h"
 
+#include "daemon/log.h"
 #include "daemon/net/socket.h"
 #include "daemon/timer.h"
 
@@ -11,7 +12,7 @@
 
 enum {
     SMALL_REQUEST = 2 * LIMIT_HEADERS_KIB << 10, /* taken however much others have buffered */
-    LARGEST_REQUEST = 2 * LIMIT_BODY_KIB << 10,  /* with its headers and chunk sizes */
+    FRAMING = LIMIT_BODY_KIB << 10, /* allowed for a request's headers and chunk sizes */
 };
 
 enum phase {
@@ -33,6 +34,8 @@ struct peer {
     enum phase phase;
     int64_t since;
     size_t unfinished;
+    size_t body_limit; /* 0 until the request has shown what it is for */
+    bool bloated;      /* it has made the heap grow */
 };
 
 static const struct refusal malformed = {
@@ -40,6 +43,9 @@ static const struct refusal malformed = {
     "This is not valid HTTP, or its headers exceed " LIMIT_TEXT(LIMIT_HEADERS_KIB) " KiB"};
 static const struct refusal too_large = {
     STATUS_TOO_LARGE, "The body exceeds " LIMIT_TEXT(LIMIT_BODY_KIB) " KiB, or is wrongly chunked"};
+static const struct refusal too_many_alerts = {
+    STATUS_TOO_LARGE,
+    "The body exceeds " LIMIT_TEXT(LIMIT_WEBHOOK_KIB) " KiB; have the sender group fewer alerts"};
 static const struct refusal unknown_method = {STATUS_BAD_METHOD, "There is no such method"};
 static const struct refusal bad_expectation = {STATUS_BAD_EXPECTATION,
                                                "Expect can only be 100-continue"};
@@ -61,14 +67,35 @@ static void set_unfinished(struct peer *peer, size_t size)
 {
     peer->peers->unfinished += size - peer->unfinished;
     peer->unfinished = size;
+    peer->bloated |= size > SMALL_REQUEST;
+}
+
+/* evhttp takes nothing from the input before a request's first line is whole. */
+static void limit_body(struct peer *peer)
+{
+    static const char webhook[] = "POST " WEBHOOK_PATH;
+    char start[sizeof webhook - 1];
+    if (peer->body_limit || peer->phase != PHASE_LISTENING)
+        return;
+    ev_ssize_t size = evbuffer_copyout(bufferevent_get_input(peer->socket), start, sizeof start);
+    bool matches = size > 0 && memcmp(start, webhook, size) == 0;
+    if (size <= 0 || (matches && size < (ev_ssize_t)sizeof start))
+        return;
+    peer->body_limit = (size_t)(matches ? LIMIT_WEBHOOK_KIB : LIMIT_BODY_KIB) << 10;
+    evhttp_connection_set_max_body_size(peer->connection, (ev_ssize_t)peer->body_limit);
+}
+
+static const struct refusal *oversized(const struct peer *peer)
+{
+    return peer->body_limit > LIMIT_BODY_KIB << 10 ? &too_many_alerts : &too_large;
 }
 
 static const struct refusal *check_input(const struct peer *peer)
 {
     if (peer->unfinished <= SMALL_REQUEST)
         return NULL;
-    if (peer->unfinished > LARGEST_REQUEST || peer->phase == PHASE_STREAMING)
-        return &too_large;
+    if (peer->unfinished > peer->body_limit + FRAMING || peer->phase == PHASE_STREAMING)
+        return oversized(peer);
     return peer->peers->unfinished > (size_t)LIMIT_UNFINISHED_KIB << 10 ? &crowded : NULL;
 }
 
@@ -84,7 +111,7 @@ static const struct refusal *check_output(const struct peer *peer)
     case STATUS_BAD_REQUEST:
         return &malformed;
     case STATUS_TOO_LARGE:
-        return &too_large;
+        return oversized(peer);
     case STATUS_BAD_EXPECTATION:
         return &bad_expectation;
     case STATUS_NOT_IMPLEMENTED:
@@ -102,6 +129,7 @@ static void on_input(struct evbuffer *input, const struct evbuffer_cb_info *chan
     if (peer->phase == PHASE_LEAVING)
         return;
     set_unfinished(peer, peer->unfinished + change->n_added);
+    limit_body(peer);
     if (check_input(peer))
         event_active(peer->inspection, 0, 0);
 }
@@ -126,6 +154,8 @@ static void peer_free(struct peer *peer)
     set_unfinished(peer, 0);
     list_remove(&peer->link);
     peer->peers->count--;
+    if (peer->bloated)
+        event_active(peer->peers->tidy, 0, 0);
     free(peer);
 }
 
@@ -139,6 +169,13 @@ static void on_closed(struct evhttp_connection *connection, void *context)
     if (peer->request && !evhttp_request_get_connection(peer->request))
         evhttp_request_free(peer->request);
     peer_free(peer);
+}
+
+const char *peer_name(const struct peer *peer)
+{
+    char *address = NULL;
+    evhttp_connection_get_peer(peer->connection, &address, &(ev_uint16_t){0});
+    return address ? address : "a client";
 }
 
 void peer_close(struct peer *peer)
@@ -185,6 +222,8 @@ static void hang_up(struct bufferevent *socket, short what, void *connection)
 /* Takes the connection from evhttp, and replaces the page of HTML that it may have queued. */
 static void turn_away(struct peer *peer, const struct refusal *refusal)
 {
+    log_warning("refused a request from %s with %d: %s", peer_name(peer), refusal->status,
+                refusal->reason);
     peer->phase = PHASE_LEAVING;
     peer->peers->replies++;
     peer->peers->errors++;
@@ -254,7 +293,12 @@ static void on_answered(struct evhttp_request *request, void *context)
     (void)request;
     struct peer *peer = context;
     peer->phase = PHASE_LISTENING;
+    peer->body_limit = 0;
+    limit_body(peer);
     restart_deadline(peer);
+    if (peer->bloated)
+        event_active(peer->peers->tidy, 0, 0);
+    peer->bloated = false;
 }
 
 struct peer *peers_take_request(struct peers *peers, struct evhttp_request *request)

@@ -7,6 +7,7 @@
 #include "daemon/web/http.h"
 
 struct evbuffer;
+struct event;
 struct event_base;
 struct evhttp_request;
 struct peer;
@@ -16,6 +17,7 @@ struct peers {
     int count;
     size_t unfinished; /* bytes of requests that are still arriving */
     int64_t idle_ns;
+    struct event *tidy; /* made active when a large request is over */
     uint64_t replies, errors;
 };
 
@@ -29,6 +31,8 @@ void peers_close_idle(struct peers *peers, int64_t time);
 void peers_release(struct peers *peers);
 
 struct evhttp_request *peer_request(const struct peer *peer);
+/* Its address, for the log. */
+const char *peer_name(const struct peer *peer);
 
 /* Sends the request's output headers, with `body`, which it drains. `body` may be NULL. */
 void peer_reply(struct peer *peer, enum status status, struct evbuffer *body);

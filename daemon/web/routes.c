@@ -29,9 +29,10 @@ static const struct route {
     {"/api/v1/screens", GET, 0, handle_screens},
     {"/api/v1/status", GET, 0, handle_status},
     {"/api/v1/notices/", PUT, TAKES_NAME, handle_notice_put},
+    {"/api/v1/notices/", POST, TAKES_NAME, handle_notice_post},
     {"/api/v1/notices/", DELETE, TAKES_NAME, handle_notice_delete},
     {"/api/v1/keys/", POST, TAKES_NAME, handle_key},
-    {"/api/v1/alerts", POST, 0, handle_alerts},
+    {WEBHOOK_PATH, POST, 0, handle_alerts},
     {"/metrics", GET, 0, handle_metrics},
     {"/healthz", GET, 0, handle_health},
 };

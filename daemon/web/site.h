@@ -11,7 +11,6 @@ struct site {
     const struct web_settings *settings;
     struct peers peers;
     struct stream *stream;
-    struct alerts *alerts;
 };
 
 /* As display_read_status, but an output that has hung counts as down. */

@@ -1,7 +1,6 @@
 #include "daemon/web/web.h"
 
 #include "common/clock.h"
-#include "daemon/web/alerts.h"
 #include "daemon/web/gate.h"
 #include "daemon/web/handlers.h"
 #include "daemon/web/stream.h"
@@ -43,7 +42,6 @@ static void note_roster(void *context)
 {
     struct site *site = context;
     stream_note_roster(site->stream);
-    alerts_note_roster(site->alerts);
 }
 
 struct web *web_new(struct event_base *base, struct hub *hub, struct display *display)
@@ -62,10 +60,8 @@ static void stop(struct web *web)
     site->hub->on_roster = (struct hub_listener){0};
     gate_free(web->gate);
     stream_free(site->stream);
-    alerts_free(site->alerts);
     web->gate = NULL;
     site->stream = NULL;
-    site->alerts = NULL;
 }
 
 void web_free(struct web *web)
@@ -79,9 +75,8 @@ static bool start(struct web *web)
 {
     struct site *site = &web->site;
     site->stream = stream_new(web->base, site);
-    site->alerts = alerts_new(web->base, site->hub);
     web->gate = gate_new(web->base, &site->peers, routes_dispatch, site);
-    if (!site->stream || !site->alerts || !web->gate)
+    if (!site->stream || !web->gate)
         return false;
     site->hub->on_roster = (struct hub_listener){note_roster, site};
     return true;

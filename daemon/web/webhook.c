@@ -1,13 +1,28 @@
-/* The webhook of Alertmanager, and of Grafana, whose body is the same with more members. */
-#include "daemon/web/alerts.h"
+/* The webhook of Alertmanager, and of Grafana, whose body is the same with more members.
+ *
+ * Parsed whole, a body would take many times its size. So the alerts are parsed one at a time, and
+ * what matters of each goes into a digest, which is applied once all of them have proved good. */
+#include "common/clock.h"
+#include "common/hash.h"
 #include "daemon/web/handlers.h"
 
+#include <event2/buffer.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define FNV_OFFSET UINT64_C(0xcbf29ce484222325)
-#define FNV_PRIME UINT64_C(0x100000001b3)
+/* Grafana's Test button fires an alert that it never resolves. */
+#define TEST_TTL_NS (60 * NS_PER_SECOND)
+
+/* In the digest, each alert is these strings, each with its NUL. */
+enum { FIELD_STATUS, FIELD_KEY, FIELD_NAME, FIELD_SUMMARY, FIELD_INSTANCE, FIELDS };
+
+struct batch {
+    const struct call *call;
+    const json_t *envelope; /* the body, less its alerts */
+    struct evbuffer *digest;
+    size_t count;
+};
 
 /* NULL unless it is a string with something in it. */
 static const char *text_of(const json_t *object, const char *name)
@@ -16,26 +31,10 @@ static const char *text_of(const json_t *object, const char *name)
     return text && *text ? text : NULL;
 }
 
-static bool has_status(const json_t *body, const json_t *alert, const char *wanted)
-{
-    const char *status = text_of(json_member(alert, "status") ? alert : body, "status");
-    return status && strcmp(status, wanted) == 0;
-}
-
-static const char *check_alert(const json_t *body, const json_t *alert)
-{
-    if (!json_is_object(json_member(alert, "labels")))
-        return "must be an object with labels";
-    if (!has_status(body, alert, "firing") && !has_status(body, alert, "resolved"))
-        return "must have the status firing or resolved";
-    return NULL;
-}
-
 static int add_to_hash(const char *bytes, size_t size, void *context)
 {
     uint64_t *hash = context;
-    for (size_t i = 0; i < size; i++)
-        *hash = (*hash ^ (unsigned char)bytes[i]) * FNV_PRIME;
+    *hash = hash_add(*hash, bytes, size);
     return 0;
 }
 
@@ -46,65 +45,173 @@ static const char *key_of(const json_t *alert, char buffer[ALERT_KEY_MAX + 1])
     size_t length = given ? strspn(given, "0123456789abcdef") : 0;
     if (given && !given[length] && length <= ALERT_KEY_MAX)
         return given;
-    uint64_t hash = FNV_OFFSET;
+    uint64_t hash = HASH_START;
     jansson.json_dump_callback(json_member(alert, given ? "fingerprint" : "labels"), add_to_hash,
                                &hash, JSON_SORT_KEYS | JSON_ENCODE_ANY);
     snprintf(buffer, ALERT_KEY_MAX + 1, "%016" PRIx64, hash);
     return buffer;
 }
 
-static bool fire(struct alerts *alerts, const json_t *alert, const char *key)
+static const char *summary_of(const json_t *alert)
 {
-    static const char *const summaries[] = {"summary", "description", "message"};
+    static const char *const names[] = {"summary", "description", "message"};
+    const char *summary = NULL;
+    for (size_t i = 0; i < COUNT_OF(names) && !summary; i++)
+        summary = text_of(json_member(alert, "annotations"), names[i]);
+    return summary;
+}
+
+/* These three return false after answering with the reason. */
+static bool digest_alert(struct batch *batch, const json_t *alert)
+{
     const json_t *labels = json_member(alert, "labels");
-    const char *name = text_of(labels, "alertname");
-    struct alert_report report = {key, name ? name : "Alert", NULL, text_of(labels, "instance")};
-    for (size_t i = 0; i < COUNT_OF(summaries) && !report.summary; i++)
-        report.summary = text_of(json_member(alert, "annotations"), summaries[i]);
-    return alerts_fire(alerts, &report);
+    const char *status = text_of(json_member(alert, "status") ? alert : batch->envelope, "status");
+    const char *problem = NULL;
+    if (batch->count == LIMIT_WEBHOOK_ALERTS)
+        problem = "is one more than a body may have";
+    else if (!json_is_object(labels))
+        problem = "must be an object with labels";
+    else if (!status || (strcmp(status, "firing") != 0 && strcmp(status, "resolved") != 0))
+        problem = "must have the status firing or resolved";
+    if (problem) {
+        call_refuse(batch->call, STATUS_BAD_REQUEST, "alerts[%zu] %s", batch->count, problem);
+        return false;
+    }
+    char buffer[ALERT_KEY_MAX + 1];
+    const char *fields[FIELDS] = {status, key_of(alert, buffer), text_of(labels, "alertname"),
+                                  summary_of(alert), text_of(labels, "instance")};
+    for (int i = 0; i < FIELDS; i++) {
+        const char *text = fields[i] ? fields[i] : "";
+        if (evbuffer_add(batch->digest, text, strnlen(text, ALERT_SUMMARY_SIZE)) != 0 ||
+            evbuffer_add(batch->digest, "", 1) != 0) {
+            call_reply_json(batch->call, STATUS_INTERNAL_ERROR, NULL);
+            return false;
+        }
+    }
+    batch->count++;
+    return true;
+}
+
+/* `list` is what stands between the array's brackets. */
+static bool digest_text(struct batch *batch, struct span list)
+{
+    if (json_skip_blanks(list.start, list.end) == list.end)
+        return true;
+    for (const char *at = list.start; at <= list.end;) {
+        struct span text = {at, json_skip(at, list.end, &(size_t){0})};
+        if (text.end < list.end && *text.end != ',')
+            text.end = list.end; /* for jansson to say what is wrong */
+        char what[32];
+        snprintf(what, sizeof what, "alerts[%zu]", batch->count);
+        json_t *alert = call_read_json(batch->call, text, what, JSON_ALLOW_NUL);
+        bool good = alert && digest_alert(batch, alert);
+        json_release(alert);
+        if (!good)
+            return false;
+        at = text.end + 1;
+    }
+    return true;
+}
+
+/* There are some only if the member's name was spelled with escapes, or came twice. */
+static bool digest_parsed(struct batch *batch)
+{
+    const json_t *list = json_member(batch->envelope, "alerts");
+    bool good = json_is_array(list);
+    if (!good)
+        call_refuse(batch->call, STATUS_BAD_REQUEST,
+                    "alerts must be an array, as Alertmanager sends it");
+    for (size_t i = 0; good && i < jansson.json_array_size(list); i++)
+        good = digest_alert(batch, jansson.json_array_get(list, i));
+    return good;
+}
+
+/* What stands between the brackets of the member "alerts", or else nothing. */
+static struct span find_alerts(struct span body)
+{
+    static const char name[] = "\"alerts\"";
+    size_t values = 0;
+    const char *at = json_skip_blanks(body.start, body.end);
+    for (char mark = '{'; at < body.end && *at == mark; mark = ',') {
+        const char *key = json_skip_blanks(at + 1, body.end);
+        const char *colon = json_skip(key, body.end, &values);
+        if (colon == body.end)
+            break;
+        const char *value = json_skip_blanks(colon + 1, body.end);
+        at = json_skip(value, body.end, &values);
+        if (at == body.end || *value != '[' || (size_t)(colon - key) < strlen(name) ||
+            memcmp(key, name, strlen(name)) != 0)
+            continue;
+        const char *last = at - 1;
+        while (json_skip_blanks(last, at) == at)
+            last--;
+        return (struct span){value + 1, *last == ']' ? last : value + 1};
+    }
+    return (struct span){body.end, body.end};
+}
+
+static json_t *read_envelope(const struct call *call, struct span body, struct span list)
+{
+    size_t before = list.start - body.start;
+    size_t after = body.end - list.end;
+    char *text = malloc(before + after + 1);
+    if (!text) {
+        call_reply_json(call, STATUS_INTERNAL_ERROR, NULL);
+        return NULL;
+    }
+    memcpy(mempcpy(text, body.start, before), list.end, after);
+    json_t *envelope = call_read_json(call, (struct span){text, text + before + after}, "The body",
+                                      JSON_ALLOW_NUL);
+    free(text);
+    return envelope;
+}
+
+static bool fire(struct hub *hub, const char *const fields[FIELDS])
+{
+    const char *name = fields[FIELD_NAME];
+    bool is_test = strcmp(name, "TestAlert") == 0 && strcmp(fields[FIELD_INSTANCE], "Grafana") == 0;
+    return alerts_fire(hub, &(struct alert_report){fields[FIELD_KEY], *name ? name : "Alert",
+                                                   fields[FIELD_SUMMARY], fields[FIELD_INSTANCE],
+                                                   is_test ? TEST_TTL_NS : 0});
 }
 
 /* Returns how many there was no room for. Resolved ones go first, since they make room. */
-static int apply(struct alerts *alerts, const json_t *body, const json_t *list)
+static int apply(struct hub *hub, const char *digest, size_t count)
 {
     int refused = 0;
     for (int firing = 0; firing <= 1; firing++) {
-        for (size_t i = 0; i < jansson.json_array_size(list); i++) {
-            const json_t *alert = jansson.json_array_get(list, i);
-            char buffer[ALERT_KEY_MAX + 1];
-            if (has_status(body, alert, "firing") != firing)
+        const char *at = digest;
+        for (size_t i = 0; i < count; i++) {
+            const char *fields[FIELDS];
+            for (int field = 0; field < FIELDS; field++, at += strlen(at) + 1)
+                fields[field] = at;
+            if ((strcmp(fields[FIELD_STATUS], "firing") == 0) != firing)
                 continue;
             if (firing)
-                refused += !fire(alerts, alert, key_of(alert, buffer));
+                refused += !fire(hub, fields);
             else
-                alerts_resolve(alerts, key_of(alert, buffer));
+                alerts_resolve(hub, fields[FIELD_KEY]);
         }
     }
     return refused;
 }
 
-static void receive(const struct call *call, const json_t *body)
+static void receive(const struct batch *batch)
 {
-    const json_t *list = json_member(body, "alerts");
-    if (!json_is_array(list)) {
-        call_refuse(call, STATUS_BAD_REQUEST, "alerts must be an array, as Alertmanager sends it");
+    const struct call *call = batch->call;
+    const char *digest = (const char *)evbuffer_pullup(batch->digest, -1);
+    if (!digest && batch->count > 0) {
+        call_reply_json(call, STATUS_INTERNAL_ERROR, NULL);
         return;
     }
-    for (size_t i = 0; i < jansson.json_array_size(list); i++) {
-        const char *problem = check_alert(body, jansson.json_array_get(list, i));
-        if (problem) {
-            call_refuse(call, STATUS_BAD_REQUEST, "alerts[%zu] %s", i, problem);
-            return;
-        }
-    }
-    double truncated = jansson.json_number_value(json_member(body, "truncatedAlerts"));
+    double truncated = jansson.json_number_value(json_member(batch->envelope, "truncatedAlerts"));
     if (truncated > 0)
         log_warning("the sender left %g alerts out of its webhook (max_alerts)", truncated);
 
-    struct alerts *alerts = call->site->alerts;
-    alerts_settle(alerts);
-    int refused = apply(alerts, body, list);
-    struct alert_counts counts = alerts_settle(alerts);
+    struct hub *hub = call->site->hub;
+    alerts_settle(hub);
+    int refused = apply(hub, digest, batch->count);
+    struct alert_counts counts = alerts_settle(hub);
     if (!refused && !counts.unseen) {
         call_reply_json(call, STATUS_OK,
                         jansson.json_pack("{si si si}", "firing", counts.firing, "shown",
@@ -115,14 +222,22 @@ static void receive(const struct call *call, const json_t *body)
     const char *reason = refused ? LIMIT_TEXT(LIMIT_ALERTS) " are firing already"
                                  : "there are " LIMIT_TEXT(LIMIT_NOTICES) " other notices";
     int missed = refused ? refused : counts.firing;
-    log_warning("no room for %d of the alerts: %s", missed, reason);
     call_refuse(call, STATUS_UNAVAILABLE, "No room for %d of the alerts: %s", missed, reason);
 }
 
 void handle_alerts(const struct call *call)
 {
-    json_t *body = call_read_json(call, JSON_ALLOW_NUL);
-    if (body)
-        receive(call, body);
-    json_release(body);
+    struct span body = call_body(call);
+    struct span list = find_alerts(body);
+    json_t *envelope = read_envelope(call, body, list);
+    if (!envelope)
+        return;
+    struct batch batch = {call, envelope, evbuffer_new(), 0};
+    if (!batch.digest)
+        call_reply_json(call, STATUS_INTERNAL_ERROR, NULL);
+    else if (digest_text(&batch, list) && digest_parsed(&batch))
+        receive(&batch);
+    if (batch.digest)
+        evbuffer_free(batch.digest);
+    json_release(envelope);
 }

@@ -10,10 +10,12 @@ from pathlib import Path
 
 from bench import SPARE_DESCRIPTORS, in_a_crowd, print_table, running, status_field
 from harness import Client, Daemon
+from web_harness import Web
 
 COMMANDS = 1_000_000
 CLIENTS_AT_ONCE = 20
 GROWTH_KIB = 256
+BODY_PEAK_MIB, BODY_KEPT_MIB = 16, 1
 CROWD, CROWD_SECONDS, CROWD_MIB = 10_000, 10, 64
 
 
@@ -53,9 +55,41 @@ def soak(daemon: Daemon) -> list[int]:
     return samples
 
 
+def large_bodies(folder: Path) -> list[str]:
+    """What the costliest HTTP bodies take at their peak, and leave behind."""
+    def filled(opening: bytes, item: bytes, closing: bytes, kib: int) -> bytes:
+        return opening + b",".join([item] * ((kib * 1024 - 64) // (len(item) + 1))) + closing
+    alerts, notice = "/api/v1/alerts", "/api/v1/notices/n"
+    bodies = {
+        "512 KiB of {} as a notice": (notice, filled(b'{"lines":[', b"{}", b"]}", 512)),
+        "512 KiB of {} as alerts": (alerts, filled(b'{"alerts":[', b"{}", b"]}", 512)),
+        "4 MiB of least alerts": (alerts, filled(b'{"status":"firing","alerts":[',
+                                                 b'{"labels":{}}', b"]}", 4096)),
+        "4 MiB of {} beside them": (alerts, filled(b'{"alerts":[],"x":[', b"{}", b"]}", 4096)),
+    }
+    rows: list[list[object]] = [["Body", "Peak, KiB", "Kept, KiB"]]
+    missed = []
+    for name, (path, body) in bodies.items():
+        web = Web(lambda **options: Daemon(folder, **options))
+        try:
+            web.put("n", "warm")
+            before = status_field(web.daemon, "VmRSS")[0]
+            web.ask("POST", path, body)
+            web.metrics()
+            peak, kept = (status_field(web.daemon, field)[0] - before
+                          for field in ("VmHWM", "VmRSS"))
+        finally:
+            web.daemon.stop()
+        rows.append([name, peak, kept])
+        if peak > BODY_PEAK_MIB * 1024 or kept > BODY_KEPT_MIB * 1024:
+            missed.append(f"{name} took over {BODY_PEAK_MIB} MiB, or kept {BODY_KEPT_MIB}")
+    print_table("Memory for one HTTP body", rows)
+    return missed
+
+
 def main(folder: Path) -> list[str]:
     """Returns what is out of bounds."""
-    missed = []
+    missed = large_bodies(folder / "bodies")
     with running(Daemon, folder / "soak", server="Driver=lc7981") as daemon:
         samples = soak(daemon)
     print_table("Resident KiB as clients come and go",

@@ -36,13 +36,14 @@ def background(command, **options):
 
 
 @contextlib.contextmanager
-def impostor(answer):
-    """The port of a server for one client, which sends `answer(command)` for each line."""
+def impostor(answer, clients=1):
+    """The port of a server for so many clients, which sends `answer(command)` for each line."""
     def serve():
-        with contextlib.suppress(OSError), listener.accept()[0] as peer:
-            with peer.makefile("rb") as file:
-                for line in file:
-                    peer.sendall(answer(line.decode(errors="replace").strip()))
+        for _ in range(clients):
+            with contextlib.suppress(OSError), listener.accept()[0] as peer:
+                with peer.makefile("rb") as file:
+                    for line in file:
+                        peer.sendall(answer(line.decode(errors="replace").strip()))
 
     with socket.create_server(("127.0.0.1", 0)) as listener:
         listener.settimeout(PATIENCE)

@@ -48,7 +48,7 @@ def test_notices_are_ranked_and_cleared_by_id(daemon):
     (["-5 °C", "-ttl", "--", "--ttl"], ["-5 °C", "-ttl", "--ttl"]),
     (['"\nnotice_clear\r\nbye\n', "next"], ['"', "notice_clear", "bye", "next"]),
     (["a\rb\tc \x1b[31mred\x1b[m", "", "end"], ["a b c red", "", "end"]),
-    ([b"Gr\xfc\xdfe \xff", "Привет"], ["Grüße ÿ", "Привет"]),
+    ([b"Gr\xfc\xdfe \xff", "Привет"], ["Grüße █", "Привет"]),
 ])
 def test_any_text_stays_text(daemon, words, rows):
     lcdhub(daemon.port, "say", *words)

@@ -99,3 +99,12 @@ def test_a_device_that_only_root_could_open_is_kept(daemon):
     assert not daemon.reload() and "this needs a restart" in daemon.log()
     (daemon.folder / "keys").write_bytes(struct.pack("llHHi", 0, 0, 1, 59, 1))
     assert client.line() == "key Old"
+
+
+def test_the_state_gets_a_folder_that_the_user_can_write(daemon):
+    configure(daemon, f"StateFile={daemon.folder}/lib/state")
+    daemon.start()
+    daemon.client().do("notice_set n kept")
+    daemon.stop()
+    daemon.start()
+    assert user_of(daemon) == "nobody" and daemon.client().rows()[0] == "kept"

@@ -128,7 +128,7 @@ def test_bad_notices_say_why_and_change_nothing(web):
     for body, reason in [
         (b"", "JSON object"), (b"[]", "JSON object"), (b'{"lines":', "not valid JSON"),
         (b'{"lines":["\xff"]}', "not valid JSON"), (b'{"lines":["\\u0000"]}', "not valid JSON"),
-        (b"[" * 100_000, "not valid JSON"), (b'{"lines":["a"],"lines":["b"]}', "duplicate"),
+        (b"[" * 100_000, "more than 4096 values"), (b'{"lines":["a"],"lines":["b"]}', "duplicate"),
         ({}, "needs lines"), ({"lines": []}, "needs lines"), ({"title": "t"}, "needs lines"),
         ({"lines": "a"}, "lines must be an array"), ({"lines": [1]}, "lines must be an array"),
         ({"lines": ["a"] * 65}, "up to 64"), ({"lines": ["a" * 9000]}, "8192 bytes"),
@@ -219,7 +219,7 @@ def test_unknown_paths_and_methods(web):
     for path in "/nowhere", "/api/v1/display/", "/api/v1/notices/a/b", "/../etc/passwd":
         assert web.ask("GET", path).refusal()[0] == 404
     for method, path, allow in [("POST", "/metrics", "GET, HEAD"), ("OPTIONS", "/", "GET, HEAD"),
-                                ("GET", "/api/v1/notices/a", "PUT, DELETE")]:
+                                ("GET", "/api/v1/notices/a", "PUT, POST, DELETE")]:
         answer = web.ask(method, path)
         assert (answer.refusal()[0], answer.headers["Allow"]) == (405, allow)
 

@@ -12,7 +12,8 @@ from web_harness import GRAPHIC, TOKEN, VIEW_TOKEN, Viewer, Web
 pytestmark = needs_http
 
 WRITES = [("PUT", "/api/v1/notices/n", {"lines": ["x"]}), ("DELETE", "/api/v1/notices/n", None),
-          ("POST", "/api/v1/keys/Enter", None), ("POST", "/api/v1/alerts", {"alerts": []})]
+          ("POST", "/api/v1/keys/Enter", None), ("POST", "/api/v1/alerts", {"alerts": []}),
+          ("POST", "/api/v1/notices/n", b"Door open")]
 READS = ["/", "/metrics", "/healthz"] + [
     f"/api/v1/{name}" for name in ("display", "display.png", "screens", "status", "events")]
 
@@ -121,7 +122,8 @@ def test_foreign_origin_may_not_write(start, tokens):
             assert web.ask(method, path, body, Origin=origin, Authorization=None).status == 403
     assert web.notices() == [] and web.metrics()["key_presses_total"] == 0
     for origin in web.url, "https://lcd.example.org":
-        assert [web.ask(*write, Origin=origin).status for write in WRITES] == [201, 204, 204, 200]
+        statuses = [web.ask(*write, Origin=origin).status for write in WRITES]
+        assert statuses == [201, 204, 204, 200, 201] and web.ask(*WRITES[1]).status == 204
 
 
 def test_reload_keeps_the_socket_and_the_viewers(start):

@@ -1,4 +1,6 @@
 """The webhook. test_web_peers.py has a real Alertmanager call it."""
+import re
+
 import pytest
 
 from features import needs_http
@@ -73,7 +75,7 @@ def test_long_and_odd_text_is_cut_not_refused(web):
 
 def test_bad_body_changes_nothing(web):
     for body, reason in [({}, "alerts must be an array"), ([], "JSON object"),
-                         (dict(alerts=[alert("Good"), 7]), "alerts[1] must be an object"),
+                         (dict(alerts=[alert("Good"), 7]), "alerts[1] must be a JSON object"),
                          (dict(alerts=[alert("Odd", "pending")]), "firing or resolved")]:
         status, error = web.ask("POST", "/api/v1/alerts", body).refusal()
         assert status == 400 and reason in error
@@ -94,7 +96,7 @@ def test_no_room_at_all_is_an_error_and_is_made_good(web):
     client = web.daemon.client()
     client.do(*(f"notice_set {number} text" for number in range(64)))
     status, reason = post(web, alert("Late")).refusal()
-    assert status == 503 and "64 other notices" in reason and "no room" in web.daemon.log()
+    assert status == 503 and "64 other notices" in reason and "No room" in web.daemon.log()
     client.do("notice_del 0")
     wait_for(lambda: "Late" in titles(web))
 
@@ -104,3 +106,42 @@ def test_too_many_and_truncated_alerts_are_reported(web):
     assert status == 503 and "No room for 6" in reason
     assert "left 5 alerts out" in web.daemon.log()
     assert web.metrics()["alerts_firing"] == 1024
+
+
+def test_a_group_of_the_most_alerts_can_be_resolved(web):
+    def group(count, status):
+        return [alert(f"A{n}", status, "x" * 3000, instance=f"host{n}") for n in range(count)]
+    assert post(web, *group(5, "firing")).json()["firing"] == 5
+    assert post(web, *group(1024, "firing")).json()["firing"] == 1024
+    assert post(web, *group(1024, "resolved")).json()["firing"] == 0
+    assert web.notices() == []
+
+
+def test_each_refusal_is_logged(start):
+    web = Web(start, tokens=True)
+    assert post(web, alert("Huge", summary="x" * 5_000_000)).refusal()[0] == 413
+    assert post(web, 7).status == 400
+    assert web.ask("POST", "/api/v1/alerts?token=secret", {}, Authorization=None).status == 401
+    assert re.findall(r"warning: refused a request from 127.0.0.1 .*with (\d+): ",
+                      web.daemon.log()) == ["413", "400", "401"]
+    assert "4096 KiB" in web.daemon.log() and "secret" not in web.daemon.log()
+
+
+def test_grafanas_test_alert_lasts_a_minute(web):
+    post(web, alert("TestAlert", instance="Grafana"), alert("TestAlert", instance="nas"))
+    test, real = web.notices()
+    assert 30 < test["ttl"] <= 60 and real["ttl"] is None
+
+
+@pytest.mark.parametrize("body, firing", [
+    ('{"a":"]\\",", "alerts" : [ {"labels":{"b":"}]"}} ,\n{"labels":{}} ] ,"status":"firing"}', 2),
+    ('{"status":"firing","\\u0061lerts":[{"labels":{}}]}', 1),
+    ('{"x":{"alerts":[7]},"alerts":[ ]}', 0),
+    ('{"status":"firing","alerts":[{"labels":{}},]}', None),
+    ('{"status":"firing","alerts":[{"labels":{}}:{"labels":{}}]}', None),
+    ('{"status":"firing","alerts":[{"labels":{}}}}', None),
+    ('{"status":"firing","alerts":[{"labels":{}}]} x', None),
+])
+def test_a_body_is_judged_as_a_whole_though_parsed_in_pieces(web, body, firing):
+    assert web.ask("POST", "/api/v1/alerts", body.encode()).json().get("firing") == firing
+    assert len(web.notices()) == (firing or 0)

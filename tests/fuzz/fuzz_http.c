@@ -12,13 +12,18 @@
 #include <unistd.h>
 
 enum option {
-    AS_NOTICE = 1,
-    AS_ALERTS = 2,
+    AS_BODY = 3, /* an index into `requests` */
     WITH_TOKENS = 4,
     WITH_VIEWER = 8,
     IN_PIECES = 16,
-    HANG_UP = 32, /* without reading the answers */
+    HANG_UP = 32,   /* without reading the answers */
+    TYPE_SHIFT = 6, /* of an index into `types` */
 };
+
+static const char *const requests[] = {NULL, "PUT /api/v1/notices/n", "POST /api/v1/alerts",
+                                       "POST /api/v1/notices/n"};
+static const char *const types[] = {"application/x-www-form-urlencoded", "application/json",
+                                    "text/plain", "multipart/form-data; boundary=\"b\""};
 
 enum { PIECE = 23, ANSWERS_MAX = 1 << 20 };
 
@@ -131,12 +136,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (viewer >= 0)
         put(viewer, watch, strlen(watch));
     int fd = open_connection(&settings.address);
-    bool as_body = options & (AS_NOTICE | AS_ALERTS);
+    bool as_body = options & AS_BODY;
     if (as_body) {
-        char head[128];
+        char head[256];
         put(fd, head,
-            snprintf(head, sizeof head, "%s HTTP/1.1\r\nContent-Length: %zu\r\n\r\n",
-                     options & AS_NOTICE ? "PUT /api/v1/notices/n" : "POST /api/v1/alerts", size));
+            snprintf(head, sizeof head,
+                     "%s HTTP/1.1\r\nContent-Type: %s\r\nContent-Length: %zu\r\n\r\n",
+                     requests[options & AS_BODY], types[options >> TYPE_SHIFT], size));
     }
     size_t piece = options & IN_PIECES ? PIECE : size;
     for (size_t sent = 0; sent < size; sent += piece)
@@ -150,7 +156,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     close(port.fd);
     if (viewer >= 0)
         close(viewer);
+    alerts_release(bench.hub);
     notices_clear(bench.hub);
+    alerts_settle(bench.hub);
     event_base_loop(bench.base, EVLOOP_NONBLOCK);
     return 0;
 }

@@ -41,6 +41,14 @@ def journal(unit="lcdhubd.service"):
                "_SYSTEMD_INVOCATION_ID=" + show("InvocationID", unit)).stdout
 
 
+def add_address(address):
+    """Gives the loopback interface another one."""
+    siocsifaddr = 0x8916
+    with socket.socket() as any_socket:
+        fcntl.ioctl(any_socket, siocsifaddr,
+                    struct.pack("16sH2x4s16x", b"lo:1", socket.AF_INET, socket.inet_aton(address)))
+
+
 class Chip:
     """A gpio-sim chip."""
 

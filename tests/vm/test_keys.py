@@ -3,7 +3,7 @@
 import time
 from pathlib import Path
 
-from guest import Keyboard, journal, show, wait_for
+from guest import Keyboard, journal, show, systemctl, wait_for
 
 ENTER, UP, KNOB_A, KNOB_B = 1, 2, 3, 4
 KEY_F1 = 59
@@ -83,3 +83,16 @@ def test_a_keyboard_is_found_by_name_and_survives_unplugging(service):
         client.ask("noop")
         client.keys.clear()
     other.unplug()
+
+
+def test_a_reload_renames_a_key_on_a_line_that_it_holds(service, header):
+    header.pull(17, True)
+    service.with_keys("gpio_keys", "key=17,Old")
+    service.start()
+    client = service.connect()
+    client.do("client_add_key -exclusively Old New")
+    service.with_keys("gpio_keys", "key=17,New,once")
+    systemctl("reload", "lcdhubd.service")
+    header.pull(17, False)
+    assert client.next_key() == "New" and "error" not in journal() and "in use" not in journal()
+    header.pull(17, True)

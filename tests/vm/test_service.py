@@ -3,11 +3,13 @@
 import os
 import shutil
 import signal
+import socket
 import time
 from pathlib import Path
+from urllib.request import urlopen
 
 import pytest
-from guest import journal, run, show, systemctl, wait_for
+from guest import PATIENCE, add_address, journal, run, show, systemctl, wait_for
 
 SIMULATED = {"ConnectionType": "simulated", "Size": "20x4"}
 
@@ -38,13 +40,43 @@ def test_reloading_keeps_clients_and_survives_a_bad_file(service):
 
     service.configure("hd44780", {**SIMULATED, "Size": "16x2"})
     systemctl("reload", "lcdhubd.service")
-    wait_for(lambda: " wid 16 hgt 2 " in client.ask("hello"))
+    assert " wid 16 hgt 2 " in client.ask("hello")
+
+    with socket.create_server(("127.0.0.1", 13700)):
+        service.configure("hd44780", SIMULATED, "Port=13700")
+        assert systemctl("reload", "lcdhubd.service", check=False).returncode != 0
+    assert " wid 16 hgt 2 " in service.connect().greeting
 
     service.configure("hd44780", {**SIMULATED, "Size": "huge"})
     assert systemctl("reload", "lcdhubd.service", check=False).returncode != 0
     wait_for(lambda: "/etc/lcdhubd.conf:6" in journal())
     assert " wid 16 hgt 2 " in client.ask("hello")
     assert (show("MainPID"), show("ActiveState")) == (pid, "active")
+
+
+def test_an_address_that_comes_late_is_served(service):
+    Path("/etc/lcdhubd.token").write_text("0123456789abcdef")
+    Path("/etc/lcdhubd.conf").write_text(
+        "[server]\nBind=192.0.2.7\n[web]\nListen=192.0.2.7:13667\nTokenFile=/etc/lcdhubd.token\n")
+    service.start()
+    wait_for(lambda: "not an address of this host yet" in journal())
+    add_address("192.0.2.7")
+    assert service.connect(13666, "192.0.2.7").greeting.startswith("connect ")
+    with urlopen("http://192.0.2.7:13667/healthz?token=0123456789abcdef", timeout=PATIENCE) as page:
+        assert page.status == 200 and show("NRestarts") == "0"
+
+
+@pytest.mark.parametrize("unit, name", [("lcdhubd", "lcdhub"), ("lcdhubd@side", "lcdhub-side")])
+def test_a_notice_outlives_a_restart(service, unit, name):
+    shipped = Path("/usr/share/doc/lcdhub/examples/lcdhubd.conf").read_text()
+    Path(f"/etc/{unit.replace('@', '-')}.conf").write_text(
+        shipped.replace("/var/lib/lcdhub/", f"/var/lib/{name}/"))
+    systemctl("start", unit)
+    run("lcdhub", "say", "--ttl", "3600", "Still here")
+    systemctl("restart", unit)
+    assert "Still here" in run("lcdhub", "watch", "--once").stdout
+    assert "cannot save" not in journal(unit)
+    run("lcdhub", "clear")
 
 
 def test_a_crash_is_followed_by_a_restart(service):

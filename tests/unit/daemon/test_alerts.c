@@ -1,53 +1,37 @@
-#include "daemon/web/alerts.h"
-
-#include "daemon/web/http.h"
+#include "common/clock.h"
 #include "tests/unit/support/random.h"
 #include "tests/unit/support/stage.h"
 #include "tests/unit/support/suite.h"
 
-#include <event2/event.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 enum { KEYS = 40, STEPS = 3000 };
 
-static struct event_base *base;
 static struct stage *stage;
-static struct alerts *alerts;
-
-static void note_roster(void *context)
-{
-    alerts_note_roster(context);
-}
 
 static void start(void)
 {
-    base = event_base_new();
     stage = stage_new(CHARACTERS(20, 4), "WaitTime=1");
-    alerts = alerts_new(base, stage->hub);
-    stage->hub->on_roster = (struct hub_listener){note_roster, alerts};
 }
 
 static void stop(void)
 {
-    stage->hub->on_roster = (struct hub_listener){0};
-    alerts_free(alerts);
     stage_free(stage);
-    event_base_free(base);
 }
 
 static void fire(int number)
 {
     char key[16];
     snprintf(key, sizeof key, "%d", number);
-    ck_assert(alerts_fire(alerts, &(struct alert_report){key, key, "summary", NULL}));
+    ck_assert(alerts_fire(stage->hub, &(struct alert_report){key, key, "summary", NULL, 0}));
 }
 
 static struct alert_counts fire_many(int count)
 {
     for (int i = 0; i < count; i++)
         fire(i);
-    return alerts_settle(alerts);
+    return alerts_settle(stage->hub);
 }
 
 static const struct notice *find_notice(const char *id)
@@ -94,12 +78,10 @@ START_TEST(dismissing_one_brings_up_the_next_and_clearing_dismisses_all)
     fire_many(LIMIT_ALERT_NOTICES + 5);
     ck_assert_int_eq(announced(), 5);
     stage_send(stage, 0, "notice_del alert-3");
-    event_base_loop(base, EVLOOP_NONBLOCK);
     ck_assert(!is_shown(3) && is_shown(LIMIT_ALERT_NOTICES));
     ck_assert_int_eq(announced(), 4);
 
     stage_send(stage, 0, "notice_clear");
-    event_base_loop(base, EVLOOP_NONBLOCK);
     ck_assert_int_eq(stage->hub->notices.index.count, 0);
     ck_assert_int_eq(fire_many(1).shown, 1);
     stop();
@@ -123,10 +105,9 @@ START_TEST(no_alert_is_lost)
             fire(number);
         } else {
             snprintf(text, sizeof text, "%d", number);
-            alerts_resolve(alerts, text);
+            alerts_resolve(stage->hub, text);
         }
-        struct alert_counts counts = alerts_settle(alerts);
-        event_base_loop(base, EVLOOP_NONBLOCK); /* it would never return if settling did not end */
+        struct alert_counts counts = alerts_settle(stage->hub);
 
         int expected = 0;
         int shown = 0;
@@ -143,9 +124,25 @@ START_TEST(no_alert_is_lost)
     stop();
 }
 
+START_TEST(one_with_a_lifetime_goes_whether_shown_or_waiting)
+{
+    start();
+    fire_many(_i);
+    alerts_fire(stage->hub, &(struct alert_report){"99", "Test", NULL, NULL, NS_PER_SECOND});
+    stage_send(stage, 0, "notice_set n -priority hidden text");
+    stage_wait(stage, 7);
+    ck_assert_int_eq(is_shown(99) + announced(), 1);
+    stage_wait(stage, 1);
+    ck_assert_int_eq(is_shown(99) + announced(), 0);
+    ck_assert_int_eq(stage->hub->alerts.index.count, _i);
+    stop();
+}
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, every_notice_gets_its_turn_despite_repeats);
     tcase_add_test(tests, dismissing_one_brings_up_the_next_and_clearing_dismisses_all);
+    tcase_add_loop_test(tests, one_with_a_lifetime_goes_whether_shown_or_waiting,
+                        LIMIT_ALERT_NOTICES - 1, LIMIT_ALERT_NOTICES + 1);
     tcase_add_loop_test(tests, no_alert_is_lost, 0, 4);
 }

@@ -1,0 +1,233 @@
+#include "daemon/state/state.h"
+
+#include "common/file.h"
+#include "daemon/state/format.h"
+#include "daemon/timer.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define GATHER_NS (250 * NS_PER_MS) /* changes that come together are saved together */
+#define INTERVAL_NS (5 * NS_PER_SECOND)
+#define RETRY_NS (60 * NS_PER_SECOND)
+
+enum { LARGEST_FILE = 32 << 20 };
+
+/* One saving. It has a thread to itself, since an SD card can take seconds over it. */
+struct job {
+    pthread_t thread;
+    bool started;
+    atomic_bool done;
+    const char *path;
+    char *text;
+    size_t size;
+    int error; /* stays until the next one, so that an outage is logged once */
+};
+
+struct state {
+    struct hub *hub;
+    struct event *timer;
+    char *setting, *path; /* the latter with links followed, or NULL if nothing is saved */
+    bool dirty;
+    int64_t earliest; /* for the next saving */
+    int64_t due;      /* of the timer */
+    struct job job;
+};
+
+static void set_timer(struct state *state, int64_t due)
+{
+    state->due = due;
+    timer_set(state->timer, due);
+}
+
+static void note_outcome(struct job *job, int error)
+{
+    if (error && !job->error)
+        log_warning("cannot save notices and alerts in %s: %s", job->path, strerror(error));
+    else if (!error && job->error)
+        log_notice("saving notices and alerts in %s again", job->path);
+    job->error = error;
+}
+
+static void *run_job(void *context)
+{
+    struct job *job = context;
+    note_outcome(job, !job->text                                      ? ENOMEM
+                      : file_replace(job->path, job->text, job->size) ? 0
+                                                                      : errno);
+    free(job->text);
+    job->done = true;
+    return NULL;
+}
+
+static void await_job(struct job *job)
+{
+    if (job->started)
+        pthread_join(job->thread, NULL);
+    job->started = false;
+}
+
+static void begin_saving(struct state *state)
+{
+    struct job *job = &state->job;
+    await_job(job);
+    state->hub->now = clock_since_boot();
+    alerts_update(state->hub); /* one may have been dismissed since the last frame */
+    state->dirty = false;
+    state->earliest = clock_now() + INTERVAL_NS;
+    job->text = state_write(state->hub, clock_read(CLOCK_REALTIME), &job->size);
+    job->done = false;
+    job->started = pthread_create(&job->thread, NULL, run_job, job) == 0;
+    if (!job->started)
+        run_job(job);
+}
+
+/* It also runs once after each saving, to see how that went. */
+static void on_timer(evutil_socket_t fd, short what, void *context)
+{
+    (void)fd, (void)what;
+    struct state *state = context;
+    if (state->job.started && !state->job.done) {
+        set_timer(state, clock_now() + GATHER_NS);
+    } else if (state->dirty) {
+        begin_saving(state);
+        set_timer(state, state->earliest);
+    } else {
+        await_job(&state->job);
+        state->dirty = state->job.error;
+        set_timer(state, state->dirty ? clock_now() + RETRY_NS : TIME_NEVER);
+    }
+}
+
+static void note_change(void *context)
+{
+    struct state *state = context;
+    int64_t due = max_int64(clock_now() + GATHER_NS, state->earliest);
+    if (state->path && due < state->due)
+        set_timer(state, due);
+    state->dirty = true;
+}
+
+/* Times that are left are saved anew, since the date may have been set since they last were. */
+static void leave_file(struct state *state)
+{
+    struct hub *hub = state->hub;
+    await_job(&state->job);
+    if (state->path && (state->dirty || state->job.error || hub->notices.index.count > 0))
+        begin_saving(state);
+    await_job(&state->job);
+    set_timer(state, TIME_NEVER);
+    free(state->setting);
+    free(state->path);
+    state->setting = state->path = NULL;
+    state->job.error = 0;
+}
+
+/* False if it is still in the way. */
+static bool set_aside(const char *path, const char *suffix, const char *why)
+{
+    char other[PATH_MAX + 16];
+    snprintf(other, sizeof other, "%s.%s", path, suffix);
+    if (rename(path, other) != 0) {
+        log_warning("%s %s, and cannot be set aside (%s), so nothing is saved", path, why,
+                    strerror(errno));
+        return false;
+    }
+    log_warning("%s %s, and is set aside as %s", path, why, other);
+    return true;
+}
+
+/* False if the file must not be replaced. Clears `is_current` if some of it is of no more use. */
+static bool restore(struct state *state, const char *path, bool *is_current)
+{
+    size_t size;
+    char why[128];
+    struct stat file;
+    char *text = file_read(path, LARGEST_FILE, &size);
+    snprintf(why, sizeof why, "cannot be read (%s)", strerror(errno));
+    if (!text && stat(path, &file) != 0)
+        return true;
+    if (!text && !S_ISREG(file.st_mode)) {
+        log_warning("%s is not a regular file, so nothing is saved", path);
+        return false;
+    }
+    if (!text)
+        return set_aside(path, "damaged", why);
+
+    state->hub->now = clock_since_boot();
+    struct state_outcome outcome = state_read(state->hub, text, size, clock_read(CLOCK_REALTIME));
+    free(text);
+    if (outcome.verdict == STATE_NEWER)
+        return set_aside(path, "newer", "is from a newer lcdhubd");
+    snprintf(why, sizeof why, "is damaged at line %d", outcome.line);
+    if (outcome.verdict == STATE_DAMAGED)
+        return set_aside(path, "damaged", why);
+    log_info("restored %d notices and alerts from %s", outcome.restored, path);
+    *is_current &= outcome.dropped == 0;
+    return true;
+}
+
+/* Says now what would otherwise come to light only with the first notice. */
+static void check_folder(struct job *job)
+{
+    char *folder = file_folder(job->path);
+    if (folder) {
+        mkdir(folder, S_IRWXU);
+        note_outcome(job, access(folder, W_OK | X_OK) == 0 ? 0 : errno);
+    }
+    free(folder);
+}
+
+void state_use_file(struct state *state, const char *path)
+{
+    if (path && state->path && strcmp(path, state->setting) == 0)
+        return;
+    leave_file(state);
+    if (!path)
+        return;
+    char *real = realpath(path, NULL);
+    real = real ? real : strdup(path);
+    state->setting = strdup(path);
+    bool is_current = state->hub->notices.index.count == 0;
+    if (!real || !state->setting || !restore(state, real, &is_current)) {
+        free(real);
+        return;
+    }
+    state->job.path = state->path = real;
+    check_folder(&state->job);
+    state->dirty = false;
+    if (!is_current)
+        note_change(state);
+}
+
+struct state *state_new(struct event_base *base, struct hub *hub)
+{
+    struct state *state = calloc(1, sizeof *state);
+    if (state)
+        state->timer = evtimer_new(base, on_timer, state);
+    if (!state || !state->timer) {
+        free(state);
+        return NULL;
+    }
+    state->hub = hub;
+    state->due = TIME_NEVER;
+    hub->on_messages = (struct hub_listener){note_change, state};
+    return state;
+}
+
+void state_free(struct state *state)
+{
+    if (!state)
+        return;
+    leave_file(state);
+    state->hub->on_messages = (struct hub_listener){0};
+    event_free(state->timer);
+    free(state);
+}

@@ -1,0 +1,286 @@
+/* The routes that set and delete notices. PUT takes lcdhub's own JSON, and says what is wrong with
+ * it. POST takes what notifiers send. Either body becomes one object, which the query adds to. */
+#include "common/clock.h"
+#include "common/escape.h"
+#include "common/names.h"
+#include "daemon/web/form.h"
+#include "daemon/web/handlers.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+/* A notifier never deletes what it has said. */
+#define POSTED_TTL_NS (60 * NS_PER_SECOND)
+
+struct draft {
+    struct notice_request notice;
+    bool lenient; /* unknown members are passed over, and a number may come as a string */
+    const char *lines[LIMIT_NOTICE_LINES];
+    char message[LIMIT_NOTICE_TEXT + 2 * LIMIT_NOTICE_LINES];
+};
+
+/* Each reader returns NULL, or what the member should have been. */
+static const char *read_title(struct draft *draft, const json_t *value)
+{
+    draft->notice.title = jansson.json_string_value(value);
+    return draft->notice.title ? NULL : "a string";
+}
+
+static const char *read_lines(struct draft *draft, const json_t *value)
+{
+    static const char expected[] = "an array of up to " LIMIT_TEXT(LIMIT_NOTICE_LINES) " strings";
+    size_t count = jansson.json_array_size(value);
+    if (!json_is_array(value) || count > LIMIT_NOTICE_LINES)
+        return expected;
+    for (size_t i = 0; i < count; i++) {
+        draft->lines[i] = jansson.json_string_value(jansson.json_array_get(value, i));
+        if (!draft->lines[i])
+            return expected;
+    }
+    draft->notice.lines = draft->lines;
+    draft->notice.line_count = (int)count;
+    return NULL;
+}
+
+static const char *read_message(struct draft *draft, const json_t *value)
+{
+    static const char expected[] = "a string of up to " LIMIT_TEXT(
+        LIMIT_NOTICE_LINES) " lines and " LIMIT_TEXT(LIMIT_NOTICE_TEXT) " bytes";
+    const char *text = jansson.json_string_value(value);
+    size_t length = text ? strlen(text) : 0;
+    while (length > 0 && strchr("\r\n", text[length - 1]))
+        length--;
+    if (!text || length >= sizeof draft->message)
+        return expected;
+    memcpy(draft->message, text, length);
+    draft->message[length] = '\0';
+    draft->notice.lines = draft->lines;
+    draft->notice.line_count = 0;
+    for (char *rest = length ? draft->message : NULL; rest;) {
+        char *line = strsep(&rest, "\n");
+        if (draft->notice.line_count == LIMIT_NOTICE_LINES)
+            return expected;
+        if (*line && rest && rest[-2] == '\r')
+            rest[-2] = '\0';
+        draft->lines[draft->notice.line_count++] = line;
+    }
+    return NULL;
+}
+
+static const char *read_priority(struct draft *draft, const json_t *value)
+{
+    const char *name = jansson.json_string_value(value);
+    int priority = name ? names_find(priority_names, name) : -1;
+    if (priority < 0)
+        return "hidden, background, info, foreground, alert or input";
+    draft->notice.priority = (enum priority)priority;
+    return NULL;
+}
+
+/* NAN if it is none. */
+static double number_of(const struct draft *draft, const json_t *value)
+{
+    const char *text = draft->lenient ? jansson.json_string_value(value) : NULL;
+    if (!text)
+        return json_is_number(value) ? jansson.json_number_value(value) : NAN;
+    char *end;
+    double number = strtod(text, &end);
+    return end > text && !*end ? number : NAN;
+}
+
+static const char *read_ttl(struct draft *draft, const json_t *value)
+{
+    double seconds = number_of(draft, value);
+    if (!(seconds >= 0 && seconds <= LIMIT_TTL_SECONDS))
+        return "a number of seconds, or 0 for no end";
+    draft->notice.ttl_ns = max_int64((int64_t)(seconds * NS_PER_SECOND), seconds > 0);
+    return NULL;
+}
+
+static const char *read_bar(struct draft *draft, const json_t *value)
+{
+    double percent = number_of(draft, value);
+    if (!(percent >= 0 && percent <= 100))
+        return "a percentage from 0 to 100";
+    draft->notice.bar = (int)(percent * PERMILLE / 100);
+    return NULL;
+}
+
+/* Of the three that give the text, the last one present counts. */
+static const struct member {
+    const char *name;
+    const char *(*read)(struct draft *draft, const json_t *value);
+    bool in_query;
+} members[] = {
+    {"msg", read_message, false}, {"message", read_message, false},  {"lines", read_lines, false},
+    {"title", read_title, true},  {"priority", read_priority, true}, {"ttl", read_ttl, true},
+    {"bar", read_bar, true},
+};
+
+static bool has_message(const json_t *body)
+{
+    return json_member(body, "message") || json_member(body, "msg");
+}
+
+/* These three return false after answering with the reason. */
+static bool check_names(const struct call *call, json_t *body)
+{
+    for (void *at = jansson.json_object_iter(body); at;
+         at = jansson.json_object_iter_next(body, at)) {
+        const char *name = jansson.json_object_iter_key(at);
+        bool known = false;
+        for (size_t i = 0; i < COUNT_OF(members); i++)
+            known |= strcmp(members[i].name, name) == 0;
+        if (!known) {
+            call_refuse(call, STATUS_BAD_REQUEST,
+                        "A notice has title, lines, priority, ttl and bar, but no \"%.40s\"", name);
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool read_members(const struct call *call, struct draft *draft, const json_t *object)
+{
+    for (const struct member *member = members; member < members + COUNT_OF(members); member++) {
+        const json_t *value = json_member(object, member->name);
+        const char *expected = value ? member->read(draft, value) : NULL;
+        if (expected) {
+            call_refuse(call, STATUS_BAD_REQUEST, "%s must be %s", member->name, expected);
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool check_draft(const struct call *call, const struct notice_request *notice)
+{
+    bool has_bar = notice->bar != NOTICE_NO_BAR;
+    if (!has_bar && (!notice->lines || (notice->line_count == 0 && !notice->title)))
+        call_refuse(call, STATUS_BAD_REQUEST,
+                    "A notice needs lines, such as [\"Door open\"], or a message");
+    else if (!is_printable(notice->id))
+        call_refuse(call, STATUS_BAD_REQUEST, "A notice's id must be printable UTF-8");
+    else
+        return true;
+    return false;
+}
+
+static json_t *read_query(const struct call *call)
+{
+    json_t *query = jansson.json_object();
+    for (const struct member *member = members; member < members + COUNT_OF(members); member++) {
+        char *value = member->in_query ? call_query(call, member->name, true) : NULL;
+        if (value)
+            jansson.json_object_set_new(query, member->name, json_of_text(value, strlen(value)));
+        free(value);
+    }
+    return query;
+}
+
+static void set_notice(const struct call *call, const struct notice_request *notice)
+{
+    struct hub *hub = call->site->hub;
+    bool is_new = !index_find(&hub->notices.index, notice->id);
+    bool is_full = is_new && hub->notices.index.count >= LIMIT_NOTICES;
+    const char *reason = notice_set(hub, notice);
+    if (reason)
+        call_refuse(call, is_full ? STATUS_CONFLICT : STATUS_BAD_REQUEST, "%s", reason);
+    else
+        call_reply_json(call, is_new ? STATUS_CREATED : STATUS_OK,
+                        jansson.json_pack("{ss}", "id", notice->id));
+}
+
+/* Takes over `body`, which is NULL if the call has been answered. The query has the last word,
+ * since it is the part that a notifier's user can choose. */
+static void take_body(const struct call *call, json_t *body, bool posted)
+{
+    struct draft draft = {.lenient = posted || has_message(body),
+                          .notice = {.id = call->argument,
+                                     .priority = PRIORITY_FOREGROUND,
+                                     .ttl_ns = posted ? POSTED_TTL_NS : 0,
+                                     .bar = NOTICE_NO_BAR}};
+    bool good =
+        body && (draft.lenient || check_names(call, body)) && read_members(call, &draft, body);
+    json_t *query = good ? read_query(call) : NULL;
+    draft.lenient = true;
+    if (good && read_members(call, &draft, query) && check_draft(call, &draft.notice))
+        set_notice(call, &draft.notice);
+    json_release(query);
+    json_release(body);
+}
+
+static json_t *read_json(const struct call *call, struct span text)
+{
+    return call_read_json(call, text, "The body", JSON_REJECT_DUPLICATES);
+}
+
+void handle_notice_put(const struct call *call)
+{
+    take_body(call, read_json(call, call_body(call)), false);
+}
+
+static bool is_type(const char *header, const char *type)
+{
+    return header && strncasecmp(header, type, strlen(type)) == 0;
+}
+
+static bool looks_like_json(struct span text)
+{
+    const char *at = json_skip_blanks(text.start, text.end);
+    if (at == text.end || *at != '{')
+        return false;
+    at = json_skip_blanks(at + 1, text.end);
+    return at < text.end && (*at == '"' || *at == '}');
+}
+
+/* Uptime Kuma puts its JSON in the field "data". */
+static json_t *read_multipart(const struct call *call, struct span body, const char *type)
+{
+    json_t *form = form_read_multipart(body, type);
+    const char *data = jansson.json_string_value(json_member(form, "data"));
+    if (!form)
+        call_refuse(call, STATUS_BAD_REQUEST,
+                    "The body is not a multipart form with that boundary");
+    if (!data || has_message(form))
+        return form;
+    json_t *document = read_json(call, (struct span){data, data + strlen(data)});
+    json_release(form);
+    return document;
+}
+
+/* curl calls whatever it is given a form, so that label says nothing. */
+static json_t *read_posted(const struct call *call)
+{
+    struct span body = call_body(call);
+    const char *type = call_header(call, "Content-Type");
+    bool is_text = is_type(type, "text/plain");
+    if (is_type(type, "multipart/form-data"))
+        return read_multipart(call, body, type);
+    if (is_type(type, "application/json") || (!is_text && looks_like_json(body)))
+        return read_json(call, body);
+    json_t *form = is_text ? NULL : form_read_urlencoded(body);
+    if (has_message(form))
+        return form;
+    json_release(form);
+    json_t *text =
+        jansson.json_pack("{so}", "message", json_of_text(body.start, body.end - body.start));
+    if (!text)
+        call_reply_json(call, STATUS_INTERNAL_ERROR, NULL);
+    return text;
+}
+
+void handle_notice_post(const struct call *call)
+{
+    take_body(call, read_posted(call), true);
+}
+
+void handle_notice_delete(const struct call *call)
+{
+    if (notice_delete(call->site->hub, call->argument))
+        call_reply_nothing(call);
+    else
+        call_refuse(call, STATUS_NOT_FOUND, "There is no such notice");
+}
