@@ -35,8 +35,9 @@ Figures = dict[str, float]
 
 class Lcdd(Daemon):
     def start(self) -> None:
+        modules = next(PEERS.glob("usr/lib/*/lcdproc"), "")
         self.config.write_text(self.config.read_text().replace(
-            "[server]", f"[server]\nDriverPath={PEERS}/usr/lib/lcdproc/\nBind=127.0.0.1"))
+            "[server]", f"[server]\nDriverPath={modules}/\nBind=127.0.0.1"))
         with open(self.log_file, "wb") as log:
             self.process = subprocess.Popen([LCDD, "-f", "-c", self.config], env=self.env,
                                             stdin=subprocess.DEVNULL, stdout=log, stderr=log)
