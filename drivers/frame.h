@@ -29,6 +29,19 @@ static inline struct lcdhub_cell *frame_cell(const struct lcdhub_frame *frame, i
     return frame->cells + (ptrdiff_t)row * frame->geometry.columns + column;
 }
 
+static inline bool frame_has_cell(const struct lcdhub_frame *frame, int column, int row)
+{
+    return column < frame->geometry.columns && row < frame->geometry.rows;
+}
+
+/* For a mirror that is larger than the frame. */
+static inline struct lcdhub_cell frame_cell_or_blank(const struct lcdhub_frame *frame, int column,
+                                                     int row)
+{
+    return frame_has_cell(frame, column, row) ? *frame_cell(frame, column, row)
+                                              : (struct lcdhub_cell){.code = ' '};
+}
+
 /* The `cell_height` dot rows of one cell. */
 static inline uint32_t *frame_tile(const struct lcdhub_frame *frame, int column, int row)
 {

@@ -4,6 +4,7 @@ libdrivers_a_SOURCES += drivers/frame.c drivers/frame.h
 include drivers/bus/local.mk
 include drivers/font/local.mk
 include drivers/gpio/local.mk
+include drivers/graphic/local.mk
 include drivers/hd44780/local.mk
 include drivers/input/local.mk
 include drivers/lc7981/local.mk

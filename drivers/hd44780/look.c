@@ -186,7 +186,7 @@ struct hd_look hd_look_of_cell(const struct hd_font *font, const struct lcdhub_f
         [LCDHUB_CELL_DIGIT] = HD_RANK_DIGIT,
         [LCDHUB_CELL_DOTS] = HD_RANK_PICTURE,
     };
-    if (column >= frame->geometry.columns || row >= frame->geometry.rows)
+    if (!frame_has_cell(frame, column, row))
         return hd_look_of_character(font, ' ');
 
     const struct lcdhub_cell *cell = frame_cell(frame, column, row);

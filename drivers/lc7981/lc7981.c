@@ -1,10 +1,9 @@
 #include "drivers/lc7981/lc7981.h"
 
 #include "common/util.h"
-#include "drivers/font/typeface.h"
-#include "drivers/lc7981/model.h"
-#include "drivers/lc7981/picture.h"
-#include "drivers/lc7981/probe.h"
+#include "drivers/lc7981/diagnose.h"
+#include "drivers/lc7981/emulator.h"
+#include "drivers/lc7981/ram.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,13 +14,13 @@ enum { SEEK_BYTES = 5 }; /* three register numbers and two halves of an address 
 struct lc7981 {
     struct lcdhub_host *host;
     struct lc7981_settings settings;
-    struct lc7981_link link;
-    struct lc7981_model *model;
+    struct lc7981_controller controller;
+    struct lc7981_emulator *emulator;
     int limit; /* as in struct lc7981_change */
     uint64_t bytes_saved;
 
     /* The last frame */
-    struct lc7981_picture *picture;
+    struct lc7981_ram *ram;
     enum lcdhub_cursor cursor; /* the hardware's, so always off in graphic mode */
     int cursor_offset;
     bool backlight;
@@ -30,16 +29,16 @@ struct lc7981 {
     bool in_step;
     int mode, start;
     uint8_t *shadow;
-    uint8_t *scanned; /* room to read the model's glass into */
+    uint8_t *scanned; /* room to read the emulator's glass into */
 };
 
 static void lc7981_destroy(void *self)
 {
     struct lc7981 *lcd = self;
-    lc7981_link_release(&lcd->link);
-    lc7981_model_free(lcd->model);
-    lc7981_picture_free(lcd->picture);
-    typeface_free(lcd->settings.typeface);
+    lc7981_controller_release(&lcd->controller);
+    lc7981_emulator_free(lcd->emulator);
+    lc7981_ram_free(lcd->ram);
+    graphic_settings_release(&lcd->settings.glass);
     free(lcd->shadow);
     free(lcd->scanned);
     free(lcd);
@@ -52,21 +51,21 @@ static struct pins *simulate(struct lc7981 *lcd)
     int least = 1;
     while (least < s->bytes)
         least *= 2;
-    lcd->model = lc7981_model_new(lcd->host, s->oscillator_khz, s->ram_size ? s->ram_size : least,
-                                  !s->ram_size);
+    lcd->emulator = lc7981_emulator_new(lcd->host, s->oscillator_khz,
+                                        s->ram_size ? s->ram_size : least, !s->ram_size);
     lcd->scanned = malloc(s->bytes);
-    return lcd->model && lcd->scanned ? &lcd->model->wire.pins : NULL;
+    return lcd->emulator && lcd->scanned ? &lcd->emulator->wire.pins : NULL;
 }
 
 static void describe(const struct lc7981_settings *s, struct lcdhub_info *info)
 {
     const char *chip = s->wiring.chip ? s->wiring.chip : "GPIO";
-    info->geometry = s->geometry;
+    info->geometry = s->glass.geometry;
     info->refresh_seconds = s->refresh_seconds;
     info->simulated = s->simulated;
-    snprintf(info->summary, sizeof info->summary, "LC7981 %dx%d%s%s%s", s->width, s->height,
-             s->geometry.graphic ? "" : " in character mode", s->simulated ? ", " : " on ",
-             s->simulated ? "simulated" : chip);
+    snprintf(info->summary, sizeof info->summary, "LC7981 %dx%d%s%s%s", s->glass.width,
+             s->glass.height, s->glass.geometry.graphic ? "" : " in character mode",
+             s->simulated ? ", " : " on ", s->simulated ? "simulated" : chip);
 }
 
 static void *lc7981_create(struct lcdhub_host *host, struct lcdhub_info *info)
@@ -81,9 +80,9 @@ static void *lc7981_create(struct lcdhub_host *host, struct lcdhub_info *info)
     if (lc7981_settings_read(s, host)) {
         struct pins *pins =
             s->simulated ? simulate(lcd) : gpio_pins_new(host, &s->wiring, s->read_back);
-        lcd->picture = lc7981_picture_new(s);
+        lcd->ram = lc7981_ram_new(s);
         lcd->shadow = malloc(s->bytes);
-        if (lc7981_link_init(&lcd->link, host, pins, s) && lcd->picture && lcd->shadow) {
+        if (lc7981_controller_init(&lcd->controller, host, pins, s) && lcd->ram && lcd->shadow) {
             describe(s, info);
             return lcd;
         }
@@ -102,20 +101,20 @@ static int mode_of(const struct lc7981 *lcd, bool on)
     };
     const struct lc7981_settings *s = &lcd->settings;
     return (on ? LC7981_MODE_DISPLAY : 0) | (s->master ? LC7981_MODE_MASTER : 0) |
-           (s->geometry.graphic ? LC7981_MODE_GRAPHIC : 0) |
+           (s->glass.geometry.graphic ? LC7981_MODE_GRAPHIC : 0) |
            (s->external_font ? LC7981_MODE_EXTERNAL_FONT : 0) | cursors[lcd->cursor];
 }
 
 static void send_format(struct lc7981 *lcd)
 {
     const struct lc7981_settings *s = &lcd->settings;
-    int last_line = min_int(s->geometry.cell_height, LC7981_MAX_CELL_HEIGHT) - 1;
-    lc7981_link_set(&lcd->link, LC7981_PITCH, last_line << 4 | (s->pitch - 1));
-    lc7981_link_set(&lcd->link, LC7981_STRIDE, s->stride - 1);
-    lc7981_link_set(&lcd->link, LC7981_DUTY, s->duty - 1);
-    lc7981_link_set(&lcd->link, LC7981_CURSOR_LINE, last_line);
-    lc7981_link_set(&lcd->link, LC7981_START_LOW, lcd->start & 0xff);
-    lc7981_link_set(&lcd->link, LC7981_START_HIGH, lcd->start >> 8);
+    int last_line = min_int(s->glass.geometry.cell_height, LC7981_MAX_CELL_HEIGHT) - 1;
+    lc7981_controller_set(&lcd->controller, LC7981_PITCH, last_line << 4 | (s->pitch - 1));
+    lc7981_controller_set(&lcd->controller, LC7981_STRIDE, s->stride - 1);
+    lc7981_controller_set(&lcd->controller, LC7981_DUTY, s->duty - 1);
+    lc7981_controller_set(&lcd->controller, LC7981_CURSOR_LINE, last_line);
+    lc7981_controller_set(&lcd->controller, LC7981_START_LOW, lcd->start & 0xff);
+    lc7981_controller_set(&lcd->controller, LC7981_START_HIGH, lcd->start >> 8);
 }
 
 /* Until the next frame or refresh has filled RAM, whatever is in it stays unseen. */
@@ -123,7 +122,7 @@ static void go_dark(struct lc7981 *lcd)
 {
     lcd->in_step = false;
     lcd->start = 0;
-    lc7981_link_set(&lcd->link, LC7981_MODE, mode_of(lcd, false));
+    lc7981_controller_set(&lcd->controller, LC7981_MODE, mode_of(lcd, false));
     send_format(lcd);
 }
 
@@ -136,48 +135,48 @@ static enum lcdhub_status lc7981_open(void *self)
 {
     struct lc7981 *lcd = self;
     const struct lc7981_settings *s = &lcd->settings;
-    int addresses = s->geometry.graphic ? LC7981_ADDRESSES : LC7981_CHARACTER_ADDRESSES;
+    int addresses = s->glass.geometry.graphic ? LC7981_ADDRESSES : LC7981_CHARACTER_ADDRESSES;
     int extent = s->ram_size ? min_int(s->ram_size, addresses) : addresses;
 
-    lc7981_link_open(&lcd->link, backlight_level(lcd));
+    lc7981_controller_open(&lcd->controller, backlight_level(lcd));
     go_dark(lcd);
     if (s->read_back) {
-        enum lcdhub_status status = lc7981_probe_lines(&lcd->link, lcd->host);
+        enum lcdhub_status status = lc7981_diagnose_lines(&lcd->controller, lcd->host);
         if (status != LCDHUB_OK)
             return status;
         if (s->scroll && !s->ram_size)
-            extent = lc7981_probe_extent(&lcd->link, s->bytes, addresses);
+            extent = lc7981_diagnose_extent(&lcd->controller, s->bytes, addresses);
     }
     lcd->limit = extent < LC7981_ADDRESSES ? extent : 0;
-    return bus_status(lcd->link.bus);
+    return bus_status(lcd->controller.bus);
 }
 
 static void write_run(void *self, int offset, int count)
 {
     struct lc7981 *lcd = self;
-    lc7981_link_write(&lcd->link, lcd->start + offset, lc7981_picture_bytes(lcd->picture) + offset,
-                      count);
+    lc7981_controller_write(&lcd->controller, lcd->start + offset,
+                            lc7981_ram_bytes(lcd->ram) + offset, count);
 }
 
 /* The hardware cursor sits at the address counter. The mode comes last so that a controller which
  * lost power stays dark until its RAM is right. */
 static enum lcdhub_status finish_update(struct lc7981 *lcd)
 {
-    memcpy(lcd->shadow, lc7981_picture_bytes(lcd->picture), lcd->settings.bytes);
+    memcpy(lcd->shadow, lc7981_ram_bytes(lcd->ram), lcd->settings.bytes);
     if (lcd->cursor != LCDHUB_CURSOR_OFF)
-        lc7981_link_seek(&lcd->link, lcd->start + lcd->cursor_offset);
+        lc7981_controller_seek(&lcd->controller, lcd->start + lcd->cursor_offset);
     if (lcd->mode != mode_of(lcd, true))
-        lc7981_link_set(&lcd->link, LC7981_MODE, lcd->mode = mode_of(lcd, true));
-    bus_set(lcd->link.bus, PIN_BL, backlight_level(lcd));
-    lcd->in_step = bus_status(lcd->link.bus) == LCDHUB_OK;
-    return bus_status(lcd->link.bus);
+        lc7981_controller_set(&lcd->controller, LC7981_MODE, lcd->mode = mode_of(lcd, true));
+    bus_set(lcd->controller.bus, PIN_BL, backlight_level(lcd));
+    lcd->in_step = bus_status(lcd->controller.bus) == LCDHUB_OK;
+    return bus_status(lcd->controller.bus);
 }
 
 /* Each register and byte gets the value that it should already have, so nothing blinks. */
 static enum lcdhub_status lc7981_refresh(void *self)
 {
     struct lc7981 *lcd = self;
-    lc7981_link_resync(&lcd->link);
+    lc7981_controller_resync(&lcd->controller);
     lcd->mode = LC7981_UNKNOWN;
     send_format(lcd);
     write_run(lcd, 0, lcd->settings.bytes);
@@ -187,43 +186,45 @@ static enum lcdhub_status lc7981_refresh(void *self)
 static enum lcdhub_status send_change(struct lc7981 *lcd)
 {
     const struct lc7981_settings *s = &lcd->settings;
-    struct lc7981_link *link = &lcd->link;
-    int row_bytes = s->stride * (s->geometry.graphic ? s->geometry.cell_height : 1);
+    struct lc7981_controller *controller = &lcd->controller;
+    int row_bytes = s->stride * (s->glass.geometry.graphic ? s->glass.geometry.cell_height : 1);
     struct lc7981_change change = {
         .shown = lcd->shadow,
-        .wanted = lc7981_picture_bytes(lcd->picture),
+        .wanted = lc7981_ram_bytes(lcd->ram),
         .bytes = s->bytes,
-        .counter = link->counter == LC7981_UNKNOWN ? -1 : (uint16_t)(link->counter - lcd->start),
-        .writing = link->chosen == LC7981_WRITE,
+        .counter = controller->counter == LC7981_UNKNOWN
+                       ? -1
+                       : (uint16_t)(controller->counter - lcd->start),
+        .writing = controller->chosen == LC7981_WRITE,
         .step = s->scroll ? row_bytes : 0,
         .start = lcd->start,
         .limit = lcd->limit,
     };
-    struct lc7981_plan plan = lc7981_plan(&change, &link->costs);
+    struct lc7981_plan plan = lc7981_plan(&change, &controller->costs);
 
     /* The rows that scroll in are written before they come into view. */
     lcd->start = (uint16_t)(change.start + plan.shift);
-    lc7981_plan_runs(&plan, &change, &link->costs, write_run, lcd);
+    lc7981_plan_runs(&plan, &change, &controller->costs, write_run, lcd);
     if ((lcd->start ^ change.start) & 0xff)
-        lc7981_link_set(link, LC7981_START_LOW, lcd->start & 0xff);
+        lc7981_controller_set(controller, LC7981_START_LOW, lcd->start & 0xff);
     if ((lcd->start ^ change.start) >> 8)
-        lc7981_link_set(link, LC7981_START_HIGH, lcd->start >> 8);
+        lc7981_controller_set(controller, LC7981_START_HIGH, lcd->start >> 8);
     return finish_update(lcd);
 }
 
 static int64_t bytes_sent(const struct lc7981 *lcd)
 {
     struct lcdhub_stats stats;
-    bus_read_stats(lcd->link.bus, &stats);
+    bus_read_stats(lcd->controller.bus, &stats);
     return (int64_t)stats.bytes_sent;
 }
 
 static enum lcdhub_status lc7981_draw(void *self, const struct lcdhub_frame *frame)
 {
     struct lc7981 *lcd = self;
-    const struct lcdhub_geometry *g = &lcd->settings.geometry;
+    const struct lcdhub_geometry *g = &lcd->settings.glass.geometry;
     bool hardware = !g->graphic && frame->cursor_x < g->columns && frame->cursor_y < g->rows;
-    lc7981_picture_draw(lcd->picture, frame);
+    lc7981_ram_draw(lcd->ram, frame);
     lcd->backlight = frame->backlight;
     lcd->cursor = hardware ? frame->cursor : LCDHUB_CURSOR_OFF;
     if (lcd->cursor != LCDHUB_CURSOR_OFF)
@@ -242,34 +243,35 @@ static void lc7981_read_glass(void *self, struct lcdhub_frame *glass)
 {
     struct lc7981 *lcd = self;
     const struct lc7981_settings *s = &lcd->settings;
-    if (!lcd->model) {
-        lc7981_picture_show(s, lc7981_picture_bytes(lcd->picture), glass);
+    if (!lcd->emulator) {
+        lc7981_ram_show(s, lc7981_ram_bytes(lcd->ram), glass);
         return;
     }
 
-    memset(lcd->scanned, s->geometry.graphic ? 0 : ' ', s->bytes);
+    memset(lcd->scanned, s->glass.geometry.graphic ? 0 : ' ', s->bytes);
     for (int row = 0; row < s->bytes / s->stride; row++)
-        lc7981_model_scan(lcd->model, row, lcd->scanned + row * s->stride, s->stride);
-    if (!s->geometry.graphic) {
+        lc7981_emulator_scan(lcd->emulator, row, lcd->scanned + row * s->stride, s->stride);
+    if (!s->glass.geometry.graphic) {
         int column, row;
-        glass->cursor = lc7981_model_cursor(lcd->model, &column, &row);
-        if (column >= s->geometry.columns || row >= s->geometry.rows)
+        glass->cursor = lc7981_emulator_cursor(lcd->emulator, &column, &row);
+        if (column >= s->glass.geometry.columns || row >= s->glass.geometry.rows)
             glass->cursor = LCDHUB_CURSOR_OFF;
         if (glass->cursor != LCDHUB_CURSOR_OFF) {
             glass->cursor_x = column;
             glass->cursor_y = row;
         }
     }
-    glass->backlight = !(lcd->model->wire.levels & PINS_BL) == s->backlight_invert;
-    lc7981_picture_show(s, lcd->scanned, glass);
+    glass->backlight = !(lcd->emulator->wire.levels & PINS_BL) == s->backlight_invert;
+    lc7981_ram_show(s, lcd->scanned, glass);
 }
 
 static void lc7981_read_stats(void *self, struct lcdhub_stats *stats)
 {
     const struct lc7981 *lcd = self;
-    bus_read_stats(lcd->link.bus, stats);
+    bus_read_stats(lcd->controller.bus, stats);
     stats->bytes_saved = lcd->bytes_saved;
-    stats->violations = lcd->model ? wire_breaches(&lcd->model->wire) + lcd->model->illegal : 0;
+    stats->violations =
+        lcd->emulator ? wire_breaches(&lcd->emulator->wire) + lcd->emulator->illegal : 0;
 }
 
 static enum lcdhub_status lc7981_self_test(void *self)
@@ -283,9 +285,9 @@ static enum lcdhub_status lc7981_self_test(void *self)
     }
 
     go_dark(lcd);
-    enum lcdhub_status status = lc7981_probe_lines(&lcd->link, host);
+    enum lcdhub_status status = lc7981_diagnose_lines(&lcd->controller, host);
     if (status == LCDHUB_OK)
-        status = lc7981_probe_ram(&lcd->link, host, lcd->settings.bytes);
+        status = lc7981_diagnose_ram(&lcd->controller, host, lcd->settings.bytes);
     if (status != LCDHUB_OK)
         return status;
     host->log(host, LCDHUB_LOG_NOTICE, "all 8 data lines and %d bytes of RAM are good",
@@ -293,9 +295,9 @@ static enum lcdhub_status lc7981_self_test(void *self)
     return lc7981_refresh(lcd);
 }
 
-struct lc7981_model *lc7981_simulation(void *backend)
+struct lc7981_emulator *lc7981_simulation(void *backend)
 {
-    return ((struct lc7981 *)backend)->model;
+    return ((struct lc7981 *)backend)->emulator;
 }
 
 const struct lcdhub_backend lc7981_backend = {

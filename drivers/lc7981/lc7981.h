@@ -7,6 +7,6 @@
 extern const struct lcdhub_backend lc7981_backend;
 
 /* The software controller behind a backend that is simulated, and otherwise NULL. */
-struct lc7981_model *lc7981_simulation(void *backend);
+struct lc7981_emulator *lc7981_simulation(void *backend);
 
 #endif

@@ -2,10 +2,7 @@
 
 #include "common/util.h"
 #include "drivers/font/font.h"
-#include "drivers/font/typeface.h"
-#include "drivers/lc7981/chip.h"
-
-#include <inttypes.h>
+#include "drivers/lc7981/instructions.h"
 
 enum {
     DEFAULT_WIDTH = 240,
@@ -22,7 +19,7 @@ enum {
 const char *const lc7981_keys[] = {
     "ConnectionType", WIRING_KEYS, "pin_CS", "pin_RES", "BacklightInvert", "ReadBack", "Master",
     "OscillatorKHz", "DelayMult", "RefreshDisplay",
-    "Size", "Mode", "ExternalFont", "Rotate", "Invert", "Font", "CellSize",
+    GRAPHIC_KEYS, "Mode", "ExternalFont",
     "Pitch", "Duty", "Stride", "Scroll", "RamSize", NULL,
 };
 // clang-format on
@@ -64,19 +61,17 @@ static bool read_connection(struct lc7981_settings *s, struct lcdhub_host *host)
 static bool read_mode(struct lc7981_settings *s, struct lcdhub_host *host)
 {
     static const char *const modes[] = {"graphic", "character", NULL};
-    static const char *const angles[] = {"0", "180", NULL};
-    bool graphic = s->geometry.graphic = host->choice(host, "Mode", modes, 0) == 0;
+    bool graphic = s->glass.geometry.graphic = host->choice(host, "Mode", modes, 0) == 0;
     s->external_font = host->boolean(host, "ExternalFont", false);
-    s->rotated = host->choice(host, "Rotate", angles, 0) == 1;
-    s->inverted = host->boolean(host, "Invert", false);
+    graphic_read_orientation(&s->glass, host);
 
     const struct {
         const char *key;
         bool misplaced;
     } uses[] = {
         {"ExternalFont", graphic && s->external_font},
-        {"Rotate", !graphic && s->rotated},
-        {"Invert", !graphic && s->inverted},
+        {"Rotate", !graphic && s->glass.rotated},
+        {"Invert", !graphic && s->glass.inverted},
         {"Font", !graphic && *host->string(host, "Font", "")},
     };
     bool valid = true;
@@ -93,7 +88,7 @@ static bool read_mode(struct lc7981_settings *s, struct lcdhub_host *host)
 /* In character mode the pitch is the width of a cell, so either key sets both. */
 static bool read_character_cell(struct lc7981_settings *s, struct lcdhub_host *host)
 {
-    struct lcdhub_geometry *g = &s->geometry;
+    struct lcdhub_geometry *g = &s->glass.geometry;
     int pitch = host->integer(host, "Pitch", LC7981_MIN_PITCH, LC7981_MAX_PITCH, 0);
     g->cell_width = pitch ? pitch : LC7981_MIN_PITCH;
     g->cell_height = FONT_HEIGHT;
@@ -111,74 +106,41 @@ static bool read_character_cell(struct lc7981_settings *s, struct lcdhub_host *h
 
 static bool read_graphic_cell(struct lc7981_settings *s, struct lcdhub_host *host)
 {
-    struct lcdhub_geometry *g = &s->geometry;
     s->pitch = host->integer(host, "Pitch", LC7981_MIN_PITCH, LC7981_MAX_PITCH, LC7981_MAX_PITCH);
-    host->size(host, "CellSize", LCDHUB_MAX_CELL_DOTS, LCDHUB_MAX_CELL_DOTS, &g->cell_width,
-               &g->cell_height);
-
-    const char *path = host->string(host, "Font", "");
-    if (*path) {
-        char why[TYPEFACE_WHY_MAX];
-        s->typeface = typeface_new(path, &g->cell_width, &g->cell_height, why);
-        if (!s->typeface)
-            host->complain(host, LCDHUB_LOG_ERROR, "Font", "%s", why);
-        else /* so that a reload notices another font under the same name */
-            host->record(host, NULL, "The font's checksum is %016" PRIx64 ".",
-                         typeface_checksum(s->typeface));
-        return s->typeface;
-    }
-    if (!g->cell_width) {
-        g->cell_width = FONT_WIDTH + 1;
-        g->cell_height = FONT_HEIGHT;
-    }
-    if (g->cell_width < FONT_WIDTH || g->cell_height < FONT_HEIGHT) {
-        host->complain(host, LCDHUB_LOG_ERROR, "CellSize", "the built-in font needs %dx%d or more",
-                       FONT_WIDTH, FONT_HEIGHT);
-        return false;
-    }
-    return true;
+    return graphic_read_cell(&s->glass, host);
 }
 
 static bool read_size(struct lc7981_settings *s, struct lcdhub_host *host)
 {
-    struct lcdhub_geometry *g = &s->geometry;
-    host->record(host, "CellSize", "%dx%d", g->cell_width, g->cell_height);
-    s->width = DEFAULT_WIDTH;
-    s->height = DEFAULT_HEIGHT;
-    host->size(host, "Size", LC7981_MAX_STRIDE * s->pitch, 2 * LC7981_MAX_DUTY, &s->width,
-               &s->height);
-    g->columns = min_int(s->width / g->cell_width, LCDHUB_MAX_COLUMNS);
-    g->rows = min_int(s->height / g->cell_height, LCDHUB_MAX_ROWS);
-    if (!g->columns || !g->rows) {
-        host->complain(host, LCDHUB_LOG_ERROR, "Size",
-                       "%dx%d has no room for a cell of %dx%d; give the size in dots, like 240x128",
-                       s->width, s->height, g->cell_width, g->cell_height);
+    s->glass.width = DEFAULT_WIDTH;
+    s->glass.height = DEFAULT_HEIGHT;
+    if (!graphic_read_size(&s->glass, host, LC7981_MAX_STRIDE * s->pitch, 2 * LC7981_MAX_DUTY))
         return false;
-    }
 
     /* Glass too tall to be scanned in one piece must be dual-scan. */
-    int half = divide_up(s->height, 2);
+    int half = divide_up(s->glass.height, 2);
     s->duty = host->integer(host, "Duty", 1, LC7981_MAX_DUTY,
-                            s->height > LC7981_MAX_DUTY ? half : s->height);
+                            s->glass.height > LC7981_MAX_DUTY ? half : s->glass.height);
     if (s->duty < half)
         host->complain(host, LCDHUB_LOG_WARNING, "Duty",
                        "even dual-scan glass will show only %d of its %d lines", 2 * s->duty,
-                       s->height);
+                       s->glass.height);
     return true;
 }
 
 static bool read_memory(struct lc7981_settings *s, struct lcdhub_host *host)
 {
-    int narrowest = divide_up(s->width, 2 * s->pitch) * 2;
+    int narrowest = divide_up(s->glass.width, 2 * s->pitch) * 2;
     s->stride = host->integer(host, "Stride", narrowest, LC7981_MAX_STRIDE, narrowest);
     if (s->stride % 2) {
         host->complain(host, LCDHUB_LOG_ERROR, "Stride", "the bytes to a row must be even");
         return false;
     }
 
-    bool graphic = s->geometry.graphic;
+    bool graphic = s->glass.geometry.graphic;
     int addresses = graphic ? LC7981_ADDRESSES : LC7981_CHARACTER_ADDRESSES;
-    s->bytes = s->stride * (graphic ? s->height : divide_up(s->height, s->geometry.cell_height));
+    s->bytes = s->stride * (graphic ? s->glass.height
+                                    : divide_up(s->glass.height, s->glass.geometry.cell_height));
     if (s->bytes > addresses) {
         host->complain(host, LCDHUB_LOG_ERROR, "Size",
                        "this needs %d bytes of RAM, and in %s mode the controller reaches only %d",
@@ -195,6 +157,7 @@ bool lc7981_settings_read(struct lc7981_settings *settings, struct lcdhub_host *
     *settings = (struct lc7981_settings){0};
     bool connected = read_connection(settings, host);
     return read_mode(settings, host) &&
-           (settings->geometry.graphic ? read_graphic_cell : read_character_cell)(settings, host) &&
+           (settings->glass.geometry.graphic ? read_graphic_cell : read_character_cell)(settings,
+                                                                                        host) &&
            read_size(settings, host) && read_memory(settings, host) && connected;
 }

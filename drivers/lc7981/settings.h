@@ -3,8 +3,7 @@
 #define LCDHUB_DRIVERS_LC7981_SETTINGS_H
 
 #include "drivers/bus/wiring.h"
-
-struct typeface;
+#include "drivers/graphic/settings.h"
 
 struct lc7981_settings {
     bool simulated;
@@ -12,10 +11,8 @@ struct lc7981_settings {
     bool read_back, backlight_invert, master;
     int oscillator_khz, delay_mult, refresh_seconds;
 
-    int width, height;               /* of the glass, in dots */
-    struct lcdhub_geometry geometry; /* graphic, unless Mode=character */
-    bool external_font, rotated, inverted;
-    struct typeface *typeface; /* NULL for the built-in font */
+    struct graphic_settings glass; /* its geometry is graphic, unless Mode=character */
+    bool external_font;
 
     int pitch, duty;
     int stride, bytes; /* of RAM, for one row and for the whole picture */
@@ -25,7 +22,7 @@ struct lc7981_settings {
 
 extern const char *const lc7981_keys[];
 
-/* Returns false after a complaint. Either way, the caller frees `typeface`. */
+/* Returns false after a complaint. Either way, the caller releases `glass`. */
 bool lc7981_settings_read(struct lc7981_settings *settings, struct lcdhub_host *host);
 
 #endif

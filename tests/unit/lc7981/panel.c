@@ -17,7 +17,7 @@ struct panel *panel_new(const char *settings)
     panel->lcd = lc7981_backend.create(panel->host, &panel->info);
     ck_assert_msg(panel->lcd && !test_host_errors(panel->host), "%s",
                   test_host_messages(panel->host));
-    panel->model = lc7981_simulation(panel->lcd);
+    panel->emulator = lc7981_simulation(panel->lcd);
     panel->frame = frame_new(&panel->info.geometry);
     panel->glass = frame_new(&panel->info.geometry);
     panel->width = 240;
@@ -160,17 +160,17 @@ void panel_read_glass(struct panel *panel)
 
 bool panel_is_lit(const struct panel *panel)
 {
-    return panel->model->registers[LC7981_MODE] & LC7981_MODE_DISPLAY;
+    return panel->emulator->registers[LC7981_MODE] & LC7981_MODE_DISPLAY;
 }
 
 static bool dots_are_right(struct panel *panel)
 {
     const struct lcdhub_geometry *g = &panel->info.geometry;
-    int pitch = (panel->model->registers[LC7981_PITCH] & 7) + 1;
+    int pitch = (panel->emulator->registers[LC7981_PITCH] & 7) + 1;
     raster_frame(panel->frame, panel->glass);
     for (int line = 0; line < panel->height; line++) {
         uint8_t bytes[LC7981_MAX_STRIDE * 8];
-        if (!lc7981_model_scan(panel->model, line, bytes, (panel->width + pitch - 1) / pitch))
+        if (!lc7981_emulator_scan(panel->emulator, line, bytes, (panel->width + pitch - 1) / pitch))
             return false;
         for (int dot = 0; dot < panel->width; dot++) {
             int x = panel->rotated ? panel->width - 1 - dot : dot;
@@ -188,11 +188,11 @@ static bool characters_are_right(struct panel *panel)
 {
     const struct lcdhub_frame *frame = panel->frame;
     const struct lcdhub_geometry *g = &frame->geometry;
-    const uint8_t *registers = panel->model->registers;
+    const uint8_t *registers = panel->emulator->registers;
     bool external = registers[LC7981_MODE] & LC7981_MODE_EXTERNAL_FONT;
     for (int row = 0; row * g->cell_height < panel->height; row++) {
         uint8_t bytes[LC7981_MAX_STRIDE];
-        if (!lc7981_model_scan(panel->model, row, bytes, g->columns + 1))
+        if (!lc7981_emulator_scan(panel->emulator, row, bytes, g->columns + 1))
             return false;
         for (int column = 0; column * g->cell_width < panel->width; column++)
             if (bytes[column] != (row < g->rows && column < g->columns
@@ -202,13 +202,13 @@ static bool characters_are_right(struct panel *panel)
     }
     int x, y;
     return registers[LC7981_PITCH] == (g->cell_height - 1) * 16 + g->cell_width - 1 &&
-           lc7981_model_cursor(panel->model, &x, &y) == frame->cursor &&
+           lc7981_emulator_cursor(panel->emulator, &x, &y) == frame->cursor &&
            (frame->cursor == LCDHUB_CURSOR_OFF || (x == frame->cursor_x && y == frame->cursor_y));
 }
 
 bool panel_is_right(struct panel *panel)
 {
-    bool graphic = panel->model->registers[LC7981_MODE] & LC7981_MODE_GRAPHIC;
+    bool graphic = panel->emulator->registers[LC7981_MODE] & LC7981_MODE_GRAPHIC;
     return graphic == panel->info.geometry.graphic &&
            (graphic ? dots_are_right : characters_are_right)(panel);
 }

@@ -3,14 +3,14 @@
 #define LCDHUB_TESTS_LC7981_PANEL_H
 
 #include "drivers/frame.h"
+#include "drivers/lc7981/emulator.h"
 #include "drivers/lc7981/lc7981.h"
-#include "drivers/lc7981/model.h"
 
 struct panel {
     struct lcdhub_host *host;
     struct lcdhub_info info;
     void *lcd;
-    struct lc7981_model *model;
+    struct lc7981_emulator *emulator;
     struct lcdhub_frame *frame;
     struct lcdhub_frame *glass; /* as of the last panel_read_glass */
     int width, height;

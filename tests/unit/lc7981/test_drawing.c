@@ -38,7 +38,7 @@ END_TEST
 START_TEST(the_registers_follow_the_settings)
 {
     struct panel *panel = panel_start("Size=160x128\nPitch=7\nDuty=64\nMaster=no\n");
-    const uint8_t *registers = panel->model->registers;
+    const uint8_t *registers = panel->emulator->registers;
     ck_assert_uint_eq(registers[0], 0x22);
     ck_assert_uint_eq(registers[1] & 0x0f, 6);
     ck_assert_uint_eq(registers[2], 23); /* 23 bytes would do, but the count must be even */
@@ -47,7 +47,7 @@ START_TEST(the_registers_follow_the_settings)
 
     panel = panel_start("Mode=character\nExternalFont=yes\nCellSize=8x12\n");
     static const uint8_t expected[] = {0x31, 0xb7, 29, 127, 11};
-    ck_assert_mem_eq(panel->model->registers, expected, sizeof expected);
+    ck_assert_mem_eq(panel->emulator->registers, expected, sizeof expected);
     panel_free(panel);
 }
 END_TEST
@@ -97,7 +97,7 @@ START_TEST(a_log_stays_inside_ram_that_does_not_wrap)
                                            "Size=64x136\nReadBack=yes\n"};
     uint64_t seed = 2;
     struct panel *panel = panel_new(settings[_i]);
-    panel->model->wraps = false; /* which, without RamSize, only reading back can tell */
+    panel->emulator->wraps = false; /* which, without RamSize, only reading back can tell */
     lc7981_backend.open(panel->lcd);
     int whole = panel_draw(panel), sent = 0, lines = 400;
     for (int line = 0; line < lines; line++) {
@@ -121,7 +121,7 @@ START_TEST(the_glass_is_read_from_the_controller)
     raster_frame(panel->frame, expected);
     ck_assert(frame_equal(panel->glass, expected));
 
-    panel->model->ram[100] ^= 1;
+    panel->emulator->ram[100] ^= 1;
     panel_read_glass(panel);
     ck_assert(!frame_equal(panel->glass, expected));
     frame_free(expected);
@@ -132,10 +132,10 @@ END_TEST
 START_TEST(the_backlight_follows_the_frame)
 {
     struct panel *panel = panel_start(_i ? "BacklightInvert=yes\n" : "");
-    ck_assert_int_eq(!(panel->model->wire.levels & PINS_BL), _i);
+    ck_assert_int_eq(!(panel->emulator->wire.levels & PINS_BL), _i);
     panel->frame->backlight = false;
     ck_assert_int_eq(panel_draw(panel), 0);
-    ck_assert_int_ne(!(panel->model->wire.levels & PINS_BL), _i);
+    ck_assert_int_ne(!(panel->emulator->wire.levels & PINS_BL), _i);
     panel_read_glass(panel);
     ck_assert(!panel->glass->backlight);
     panel_free(panel);
@@ -174,7 +174,7 @@ START_TEST(character_mode_uses_the_rom_or_a_stand_in)
     *frame_cell(panel->frame, 11, 0) = shape_hbar(5, 6);
     *frame_cell(panel->frame, 12, 0) = (struct lcdhub_cell){'?', LCDHUB_CELL_RAW, 7, 0, 0};
     panel_draw(panel);
-    ck_assert_mem_eq(panel->model->ram, codes[_i], 13);
+    ck_assert_mem_eq(panel->emulator->ram, codes[_i], 13);
 
     char text[FRAME_ROW_TEXT_MAX];
     panel_read_glass(panel);
@@ -192,8 +192,8 @@ START_TEST(character_mode_uses_the_hardware_cursor)
     panel->frame->cursor = (enum lcdhub_cursor)_i;
     panel->frame->cursor_y = 2;
     panel_draw(panel);
-    ck_assert_uint_eq(panel->model->registers[0], modes[_i]);
-    ck_assert_uint_eq(panel->model->counter, 80);
+    ck_assert_uint_eq(panel->emulator->registers[0], modes[_i]);
+    ck_assert_uint_eq(panel->emulator->counter, 80);
 
     panel_print(panel, 2, U"a");
     panel->frame->cursor_x = 1;

@@ -21,14 +21,14 @@ static struct {
     int looks, dark, wrong;
 } watch;
 
-static void look(void *model)
+static void look(void *emulator)
 {
     watch.looks++;
     if (!panel_is_lit(watch.panel))
         watch.dark++;
     else if (!panel_is_right(watch.panel))
         watch.wrong++;
-    ((struct lc7981_model *)model)->wire.faults =
+    ((struct lc7981_emulator *)emulator)->wire.faults =
         (struct wire_faults){.glitch = WIRE_CALL, .call = look};
 }
 
@@ -36,7 +36,7 @@ static void start_watching(struct panel *panel)
 {
     watch.panel = panel;
     watch.looks = watch.dark = watch.wrong = 0;
-    panel->model->wire.faults = (struct wire_faults){.glitch = WIRE_CALL, .call = look};
+    panel->emulator->wire.faults = (struct wire_faults){.glitch = WIRE_CALL, .call = look};
 }
 
 static void expect_message(struct panel *panel, const char *part)
@@ -56,7 +56,7 @@ START_TEST(power_on_noise_is_never_lit)
     ck_assert(panel_is_right(panel));
 
     /* Nor after a brown-out, with frames going on until the next refresh. */
-    lc7981_model_power_cycle(panel->model);
+    lc7981_emulator_power_cycle(panel->emulator);
     panel_scroll(panel, 1, &seed);
     panel_draw(panel);
     panel_refresh(panel);
@@ -88,14 +88,14 @@ START_TEST(a_thousand_faults_are_all_healed)
     enum { FAULTS = 1000 };
     uint64_t seed = (uint64_t)_i;
     struct panel *panel = panel_start(variants[_i]);
-    struct wire_faults *faults = &panel->model->wire.faults;
+    struct wire_faults *faults = &panel->emulator->wire.faults;
     int harmful = 0;
     for (int fault = 0; fault < FAULTS; fault++) {
         *faults = (struct wire_faults){
             .glitch = (enum wire_glitch)(WIRE_LOSE + fault % 4),
             .after = random_below(&seed, 400),
             .flip = 1U << random_below(&seed, PIN_RS + 1),
-            .call = lc7981_model_power_cycle,
+            .call = lc7981_emulator_power_cycle,
         };
         while (faults->glitch != WIRE_NO_GLITCH) {
             panel_scribble(panel, &seed);
@@ -114,14 +114,14 @@ END_TEST
 START_TEST(an_unplugged_panel_is_down_until_it_returns)
 {
     struct panel *panel = panel_start(variants[_i]);
-    panel->model->wire.faults.unplugged = true;
+    panel->emulator->wire.faults.unplugged = true;
     panel_print(panel, 0, U"back");
     ck_assert_int_eq(lc7981_backend.draw(panel->lcd, panel->frame), LCDHUB_DOWN);
     ck_assert_int_eq(lc7981_backend.open(panel->lcd), LCDHUB_DOWN);
     expect_message(panel, "unplugged");
 
-    panel->model->wire.faults.unplugged = false;
-    lc7981_model_power_cycle(panel->model);
+    panel->emulator->wire.faults.unplugged = false;
+    lc7981_emulator_power_cycle(panel->emulator);
     ck_assert_int_eq(lc7981_backend.open(panel->lcd), LCDHUB_OK);
     panel_draw(panel);
     ck_assert(panel_is_right(panel));
@@ -133,7 +133,7 @@ END_TEST
 START_TEST(only_read_back_keeps_pace_with_a_slow_controller)
 {
     struct panel *panel = panel_start(variants[_i]);
-    panel->model->oscillator_khz = 200;
+    panel->emulator->oscillator_khz = 200;
     panel_print(panel, 0, U"slow");
     panel_draw(panel);
     ck_assert_int_eq(panel_is_right(panel), _i);
@@ -145,12 +145,12 @@ END_TEST
 START_TEST(read_back_reports_a_missing_panel)
 {
     struct panel *panel = panel_start(SMALL "ReadBack=yes\n");
-    panel->model->wire.faults.no_panel = true;
+    panel->emulator->wire.faults.no_panel = true;
     ck_assert_int_eq(lc7981_backend.refresh(panel->lcd), LCDHUB_DOWN);
     expect_message(panel, "busy flag stayed high");
 
     /* Lines that are pulled low never look busy. */
-    panel->model->wire.faults.stuck_low = 0xff;
+    panel->emulator->wire.faults.stuck_low = 0xff;
     ck_assert_int_eq(lc7981_backend.open(panel->lcd), LCDHUB_DOWN);
     expect_message(panel, "missing: its RAM gave back");
     panel_free(panel);
@@ -175,7 +175,7 @@ START_TEST(a_stuck_data_line_is_named)
     int line = _i / 2 % 8, high = _i % 2;
     bool from_the_start = _i >= 16;
     struct panel *panel = (from_the_start ? panel_new : panel_start)(SMALL "ReadBack=yes\n");
-    struct wire_faults *faults = &panel->model->wire.faults;
+    struct wire_faults *faults = &panel->emulator->wire.faults;
     *(high ? &faults->stuck_high : &faults->stuck_low) = (uint8_t)(1 << line);
     ck_assert_int_eq((from_the_start ? lc7981_backend.open : lc7981_backend.self_test)(panel->lcd),
                      LCDHUB_DOWN);
@@ -190,8 +190,8 @@ END_TEST
 START_TEST(the_self_test_finds_too_little_ram)
 {
     struct panel *panel = panel_start("ReadBack=yes\n");
-    panel->model->ram_size = 2048;
-    panel->model->wraps = _i;
+    panel->emulator->ram_size = 2048;
+    panel->emulator->wraps = _i;
     ck_assert_int_eq(lc7981_backend.self_test(panel->lcd), LCDHUB_DOWN);
     expect_message(panel, _i ? "RAM at 0x0000" : "RAM at 0x0800");
     expect_message(panel, "smaller than the 3840 bytes");

@@ -53,7 +53,7 @@ START_TEST(settings_give_the_geometry)
     struct panel *panel = panel_new(good[_i].settings);
     ck_assert(geometry_equal(&panel->info.geometry, &good[_i].geometry));
     ck_assert_str_eq(panel->info.summary, good[_i].summary);
-    ck_assert_int_eq(panel->info.simulated, panel->model != NULL);
+    ck_assert_int_eq(panel->info.simulated, panel->emulator != NULL);
     ck_assert_int_eq(panel->info.refresh_seconds, 15);
     ck_assert_str_eq(test_host_messages(panel->host), "");
     panel_free(panel);

@@ -1,4 +1,4 @@
-#include "drivers/lc7981/probe.h"
+#include "drivers/lc7981/diagnose.h"
 
 #include "common/util.h"
 
@@ -12,13 +12,13 @@ enum {
 };
 
 /* Returns whether it all came back. `seen` is what did. */
-static bool echoes(struct lc7981_link *link, int address, const uint8_t *sent, uint8_t *seen,
-                   int count)
+static bool echoes(struct lc7981_controller *controller, int address, const uint8_t *sent,
+                   uint8_t *seen, int count)
 {
-    link->distrust_flag = true;
-    lc7981_link_write(link, address, sent, count);
-    lc7981_link_read(link, address, seen, count);
-    link->distrust_flag = false;
+    controller->distrust_flag = true;
+    lc7981_controller_write(controller, address, sent, count);
+    lc7981_controller_read(controller, address, seen, count);
+    controller->distrust_flag = false;
     return memcmp(sent, seen, count) == 0;
 }
 
@@ -27,13 +27,14 @@ static bool is_one_line(unsigned lines)
     return lines && !(lines & (lines - 1));
 }
 
-enum lcdhub_status lc7981_probe_lines(struct lc7981_link *link, struct lcdhub_host *host)
+enum lcdhub_status lc7981_diagnose_lines(struct lc7981_controller *controller,
+                                         struct lcdhub_host *host)
 {
     uint8_t sent[PATTERNS], seen[PATTERNS];
     for (int i = 0; i < PATTERNS; i++)
         sent[i] = (uint8_t)(i % 2 ? ~(1U << i / 2) : 1U << i / 2);
-    if (echoes(link, 0, sent, seen, PATTERNS) || bus_status(link->bus) != LCDHUB_OK)
-        return bus_status(link->bus);
+    if (echoes(controller, 0, sent, seen, PATTERNS) || bus_status(controller->bus) != LCDHUB_OK)
+        return bus_status(controller->bus);
 
     uint8_t high = UINT8_MAX, low = UINT8_MAX;
     for (int i = 0; i < PATTERNS; i++) {
@@ -43,8 +44,8 @@ enum lcdhub_status lc7981_probe_lines(struct lc7981_link *link, struct lcdhub_ho
     /* A fault in D0 to D3 spoils the register numbers, so that RAM may tell nothing. But a line
      * that is shorted shows at the host's end. */
     if (!is_one_line(high | low)) {
-        high = lc7981_link_shorted_lines(link, 0);
-        low = lc7981_link_shorted_lines(link, UINT8_MAX);
+        high = lc7981_controller_shorted_lines(controller, 0);
+        low = lc7981_controller_shorted_lines(controller, UINT8_MAX);
     }
     if (is_one_line(high | low))
         return host->fail(host, LCDHUB_DOWN,
@@ -63,43 +64,44 @@ static void fill_block(uint8_t *block, int address, uint8_t flip)
         block[i] = (uint8_t)((i + address / BLOCK) ^ flip);
 }
 
-static enum lcdhub_status check_pattern(struct lc7981_link *link, struct lcdhub_host *host,
-                                        int bytes, uint8_t flip)
+static enum lcdhub_status check_pattern(struct lc7981_controller *controller,
+                                        struct lcdhub_host *host, int bytes, uint8_t flip)
 {
     uint8_t sent[BLOCK], seen[BLOCK];
     /* Everything is written before anything is read, so that addresses that share a byte show. */
     for (int address = 0; address < bytes; address += BLOCK) {
         fill_block(sent, address, flip);
-        lc7981_link_write(link, address, sent, min_int(BLOCK, bytes - address));
+        lc7981_controller_write(controller, address, sent, min_int(BLOCK, bytes - address));
     }
     for (int address = 0; address < bytes; address += BLOCK) {
         int count = min_int(BLOCK, bytes - address);
         fill_block(sent, address, flip);
-        lc7981_link_read(link, address, seen, count);
-        for (int i = 0; i < count && bus_status(link->bus) == LCDHUB_OK; i++)
+        lc7981_controller_read(controller, address, seen, count);
+        for (int i = 0; i < count && bus_status(controller->bus) == LCDHUB_OK; i++)
             if (seen[i] != sent[i])
                 return host->fail(host, LCDHUB_DOWN,
                                   "RAM at 0x%04x gave back 0x%02x for 0x%02x: it is faulty, or "
                                   "smaller than the %d bytes that Size, Pitch and Stride need",
                                   (unsigned)(address + i), seen[i], sent[i], bytes);
     }
-    return bus_status(link->bus);
+    return bus_status(controller->bus);
 }
 
-enum lcdhub_status lc7981_probe_ram(struct lc7981_link *link, struct lcdhub_host *host, int bytes)
+enum lcdhub_status lc7981_diagnose_ram(struct lc7981_controller *controller,
+                                       struct lcdhub_host *host, int bytes)
 {
-    enum lcdhub_status status = check_pattern(link, host, bytes, 0);
-    return status == LCDHUB_OK ? check_pattern(link, host, bytes, UINT8_MAX) : status;
+    enum lcdhub_status status = check_pattern(controller, host, bytes, 0);
+    return status == LCDHUB_OK ? check_pattern(controller, host, bytes, UINT8_MAX) : status;
 }
 
-int lc7981_probe_extent(struct lc7981_link *link, int bytes, int addresses)
+int lc7981_diagnose_extent(struct lc7981_controller *controller, int bytes, int addresses)
 {
     static const uint8_t sent[] = {0x55, 0xaa};
     uint8_t seen[sizeof sent];
     /* The last bytes of each kilobyte vouch for all of it. */
     for (int end = bytes - bytes % SMALLEST_CHIP + SMALLEST_CHIP; end <= addresses;
          end += SMALLEST_CHIP)
-        if (!echoes(link, end - (int)sizeof sent, sent, seen, sizeof sent))
+        if (!echoes(controller, end - (int)sizeof sent, sent, seen, sizeof sent))
             return max_int(end - SMALLEST_CHIP, bytes);
     return addresses;
 }

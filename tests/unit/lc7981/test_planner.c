@@ -1,6 +1,6 @@
 /* The planner against a search over every sequence of instructions. */
 #include "common/util.h"
-#include "drivers/lc7981/plan.h"
+#include "drivers/lc7981/planner.h"
 #include "tests/unit/support/random.h"
 #include "tests/unit/support/suite.h"
 

@@ -1,6 +1,6 @@
 /* Finds the cheapest way from one picture in RAM to the next. Nothing here touches a device. */
-#ifndef LCDHUB_DRIVERS_LC7981_PLAN_H
-#define LCDHUB_DRIVERS_LC7981_PLAN_H
+#ifndef LCDHUB_DRIVERS_LC7981_PLANNER_H
+#define LCDHUB_DRIVERS_LC7981_PLANNER_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,10 +1,10 @@
 /* Every run of writes costs one seek, so each gap between two changed bytes is a choice of its own:
  * rewrite it or seek over it. The one run that needs no seek is a first that starts at the address
  * counter, and that alters only the gap in which the counter lies. */
-#include "drivers/lc7981/plan.h"
+#include "drivers/lc7981/planner.h"
 
 #include "common/util.h"
-#include "drivers/lc7981/chip.h"
+#include "drivers/lc7981/instructions.h"
 
 #include <stdlib.h>
 

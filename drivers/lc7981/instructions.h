@@ -1,6 +1,6 @@
 /* The LC7981's instruction set and timing, from its datasheet. The HD61830 has the same. */
-#ifndef LCDHUB_DRIVERS_LC7981_CHIP_H
-#define LCDHUB_DRIVERS_LC7981_CHIP_H
+#ifndef LCDHUB_DRIVERS_LC7981_INSTRUCTIONS_H
+#define LCDHUB_DRIVERS_LC7981_INSTRUCTIONS_H
 
 #include "common/clock.h"
 #include "drivers/bus/pins.h"

@@ -1,0 +1,108 @@
+#include "drivers/graphic/picture.h"
+
+#include "drivers/font/raster.h"
+#include "drivers/font/typeface.h"
+#include "drivers/frame.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct graphic_picture {
+    const struct graphic_settings *settings;
+    /* What each cell was drawn from, so that most need no drawing. It is of kind LCDHUB_CELL_DOTS
+     * where the cell alone does not decide the dots. */
+    struct lcdhub_cell drawn[];
+};
+
+struct graphic_picture *graphic_picture_new(const struct graphic_settings *settings)
+{
+    int count = settings->geometry.columns * settings->geometry.rows;
+    struct graphic_picture *picture = malloc(sizeof *picture + count * sizeof *picture->drawn);
+    if (!picture)
+        return NULL;
+    picture->settings = settings;
+    for (int i = 0; i < count; i++)
+        picture->drawn[i] = (struct lcdhub_cell){.code = ' '};
+    return picture;
+}
+
+void graphic_picture_free(struct graphic_picture *picture)
+{
+    free(picture);
+}
+
+static struct graphic_tile tile_at(const struct graphic_settings *s, int column, int row)
+{
+    struct graphic_tile tile = {.width = s->geometry.cell_width, .height = s->geometry.cell_height};
+    tile.x = s->rotated ? s->width - (column + 1) * tile.width : column * tile.width;
+    tile.y = s->rotated ? s->height - (row + 1) * tile.height : row * tile.height;
+    return tile;
+}
+
+/* Copies a tile's rows from the reader's view to the controller's, or back. */
+static void turn(const struct graphic_settings *s, const uint32_t *from, uint32_t *to)
+{
+    int width = s->geometry.cell_width, height = s->geometry.cell_height;
+    for (int y = 0; y < height; y++) {
+        uint32_t dots = s->rotated ? 0 : from[y] & UINT32_MAX >> (LCDHUB_MAX_CELL_DOTS - width);
+        for (int x = 0; s->rotated && x < width; x++)
+            dots = dots << 1 | (from[height - 1 - y] >> x & 1);
+        to[y] = dots;
+    }
+}
+
+/* False if it is as it was. */
+static bool draw_cell(struct graphic_picture *picture, const struct lcdhub_frame *frame, int column,
+                      int row, uint32_t *rows)
+{
+    const struct graphic_settings *s = picture->settings;
+    struct lcdhub_cell cell = frame_cell_or_blank(frame, column, row);
+    struct lcdhub_cell *drawn = &picture->drawn[row * s->geometry.columns + column];
+    bool cursor =
+        frame->cursor != LCDHUB_CURSOR_OFF && frame->cursor_x == column && frame->cursor_y == row;
+
+    if (cursor || cell.kind == LCDHUB_CELL_TAIL ||
+        frame_cell_or_blank(frame, column + 1, row).kind == LCDHUB_CELL_TAIL)
+        cell.kind = LCDHUB_CELL_DOTS;
+    if (cell.kind != LCDHUB_CELL_DOTS && memcmp(&cell, drawn, sizeof cell) == 0)
+        return false;
+    *drawn = cell;
+
+    memset(rows, 0, LCDHUB_MAX_CELL_DOTS * sizeof *rows);
+    if (frame_has_cell(frame, column, row) &&
+        !(s->typeface && typeface_draw(s->typeface, frame, column, row, rows)))
+        raster_cell(frame, column, row, &s->geometry, rows);
+    if (cursor)
+        raster_cursor(frame->cursor, &s->geometry, rows);
+    for (int y = 0; s->inverted && y < s->geometry.cell_height; y++)
+        rows[y] = ~rows[y];
+    return true;
+}
+
+void graphic_picture_draw(struct graphic_picture *picture, const struct lcdhub_frame *frame,
+                          void (*store)(void *ram, const struct graphic_tile *tile), void *ram)
+{
+    const struct graphic_settings *s = picture->settings;
+    for (int row = 0; row < s->geometry.rows; row++) {
+        for (int column = 0; column < s->geometry.columns; column++) {
+            uint32_t rows[LCDHUB_MAX_CELL_DOTS];
+            if (!draw_cell(picture, frame, column, row, rows))
+                continue;
+            struct graphic_tile tile = tile_at(s, column, row);
+            turn(s, rows, tile.rows);
+            store(ram, &tile);
+        }
+    }
+}
+
+void graphic_picture_show(const struct graphic_settings *settings, struct lcdhub_frame *glass,
+                          void (*load)(const void *ram, struct graphic_tile *tile), const void *ram)
+{
+    for (int row = 0; row < settings->geometry.rows; row++) {
+        for (int column = 0; column < settings->geometry.columns; column++) {
+            struct graphic_tile tile = tile_at(settings, column, row);
+            load(ram, &tile);
+            turn(settings, tile.rows, frame_tile(glass, column, row));
+        }
+    }
+}

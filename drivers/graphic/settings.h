@@ -1,0 +1,26 @@
+/* The settings that every graphic panel has. */
+#ifndef LCDHUB_DRIVERS_GRAPHIC_SETTINGS_H
+#define LCDHUB_DRIVERS_GRAPHIC_SETTINGS_H
+
+#include "drivers/backend.h"
+
+/* For a backend's list of keys. */
+#define GRAPHIC_KEYS "Size", "Rotate", "Invert", "Font", "CellSize"
+
+struct graphic_settings {
+    int width, height; /* in dots */
+    struct lcdhub_geometry geometry;
+    bool rotated, inverted;
+    struct typeface *typeface; /* or NULL */
+};
+
+/* These go in this order, on settings that are all zeros. False after a complaint. */
+void graphic_read_orientation(struct graphic_settings *settings, struct lcdhub_host *host);
+bool graphic_read_cell(struct graphic_settings *settings, struct lcdhub_host *host);
+/* `width` and `height` hold the default. */
+bool graphic_read_size(struct graphic_settings *settings, struct lcdhub_host *host, int max_width,
+                       int max_height);
+
+void graphic_settings_release(struct graphic_settings *settings);
+
+#endif

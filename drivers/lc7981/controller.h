@@ -1,0 +1,49 @@
+/* Instructions to the controller. It remembers the chosen register and the address counter, and
+ * leaves out what they make needless. Failures stick, as they do on the bus. */
+#ifndef LCDHUB_DRIVERS_LC7981_CONTROLLER_H
+#define LCDHUB_DRIVERS_LC7981_CONTROLLER_H
+
+#include "drivers/bus/bus.h"
+#include "drivers/lc7981/instructions.h"
+#include "drivers/lc7981/planner.h"
+#include "drivers/lc7981/settings.h"
+
+enum { LC7981_UNKNOWN = -1 };
+
+struct lc7981_controller {
+    struct bus *bus;
+    struct pins *pins; /* the bus's own */
+    struct lc7981_costs costs;
+    int chosen, counter; /* either may be LC7981_UNKNOWN */
+    bool distrust_flag;  /* wait out each busy time as well as polling, in case D7 is faulty */
+
+    /* The rest is private. */
+    int64_t longest_ns;
+    bool polls, busy;
+};
+
+/* Takes over `pins`, which may be NULL. Returns false when out of memory. */
+bool lc7981_controller_init(struct lc7981_controller *controller, struct lcdhub_host *host,
+                            struct pins *pins, const struct lc7981_settings *settings);
+void lc7981_controller_release(struct lc7981_controller *controller);
+
+/* Takes the lines, with the backlight's at `backlight_level`, and resets the controller if RES is
+ * wired. */
+enum lcdhub_status lc7981_controller_open(struct lc7981_controller *controller,
+                                          bool backlight_level);
+/* Stops trusting what it remembers, and outwaits any instruction that a fault may have begun. */
+void lc7981_controller_resync(struct lc7981_controller *controller);
+
+void lc7981_controller_set(struct lc7981_controller *controller, enum lc7981_register reg,
+                           int value);
+/* Addresses wrap round at 65536. */
+void lc7981_controller_seek(struct lc7981_controller *controller, int address);
+void lc7981_controller_write(struct lc7981_controller *controller, int address,
+                             const uint8_t *bytes, int count);
+/* Only with ReadBack=yes. */
+void lc7981_controller_read(struct lc7981_controller *controller, int address, uint8_t *bytes,
+                            int count);
+/* The data lines that do not take the level which the host drives them to. Needs ReadBack=yes. */
+uint8_t lc7981_controller_shorted_lines(struct lc7981_controller *controller, uint8_t levels);
+
+#endif
