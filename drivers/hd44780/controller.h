@@ -6,19 +6,18 @@
 #include "drivers/hd44780/palette.h"
 #include "drivers/hd44780/planner.h"
 
-/* Nothing here reports failure: ask bus_status afterwards. */
+/* Nothing here reports failure: flush the transport afterwards. */
 struct hd_controller {
     const struct hd_settings *settings;
     const struct hd_connection *connection;
-    unsigned enable;            /* its E pin */
-    struct hd_times times;      /* what the driver allows */
+    struct hd_transport *transport;
+    int unit;
     bool visible[HD_ADDRESSES]; /* by position */
 
     struct hd_picture picture; /* in its RAM */
     int counter;               /* a position in DDRAM or an address in CGRAM, or HD_NOWHERE */
     bool in_cgram;
     bool rs;
-    bool clearing; /* the last instruction was a slow one */
     uint8_t display;
     int cursor; /* a position, or HD_NOWHERE while it is hidden */
     bool powered;
@@ -29,9 +28,6 @@ void hd_controller_init(struct hd_controller *controller, const struct hd_settin
 
 /* Sends one instruction or data byte. The shadow is the caller's business. */
 void hd_controller_send(struct hd_controller *controller, bool rs, uint8_t byte);
-/* These need ReadBack. */
-uint8_t hd_controller_read_data(struct hd_controller *controller);
-int hd_controller_read_counter(struct hd_controller *controller);
 
 /* Brings the controller from any state, half a byte included, to a blank display. */
 void hd_controller_start(struct hd_controller *controller);
@@ -41,7 +37,7 @@ void hd_controller_heal(struct hd_controller *controller);
 /* `cursor` is a position, and counts unless the style is LCDHUB_CURSOR_OFF. */
 void hd_controller_show(struct hd_controller *controller, const struct hd_picture *picture,
                         enum lcdhub_cursor style, int cursor);
-/* For HD_BACKLIGHT_POWER. */
+/* For HD_BACKLIGHT_INTERNAL. */
 void hd_controller_power(struct hd_controller *controller, bool on);
 
 #endif

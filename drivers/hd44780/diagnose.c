@@ -1,6 +1,7 @@
 #include "drivers/hd44780/diagnose.h"
 
 #include "common/util.h"
+#include "drivers/hd44780/transports/parallel.h"
 #include "drivers/hd44780/update.h"
 
 #include <stdio.h>
@@ -9,7 +10,7 @@ enum { PASSES = 2, GLYPH_DOTS = 0x1f, LINE_LIST_SIZE = sizeof "D0, D1, D2, D3, D
 
 static const char *name_of(const struct hd_controller *controller)
 {
-    return controller->enable == PINS_E2 ? "the panel's second controller" : "the panel";
+    return controller->unit ? "the panel's second controller" : "the panel";
 }
 
 static void seek(struct hd_controller *controller, unsigned instruction)
@@ -22,7 +23,7 @@ bool hd_diagnose_in_step(struct hd_controller *controller)
 {
     if (controller->counter == HD_NOWHERE || controller->in_cgram)
         return true;
-    return hd_controller_read_counter(controller) ==
+    return hd_parallel_read_counter(controller->transport, controller->unit) ==
            hd_layout_address(&controller->settings->layout, controller->counter);
 }
 
@@ -32,7 +33,7 @@ bool hd_diagnose_answers(struct hd_controller *controller)
     static const uint8_t addresses[] = {0x0d, 0x22, 0x50};
     for (size_t i = 0; i < COUNT_OF(addresses); i++) {
         seek(controller, HD_SEEK_DDRAM | addresses[i]);
-        if (hd_controller_read_counter(controller) != addresses[i])
+        if (hd_parallel_read_counter(controller->transport, controller->unit) != addresses[i])
             return false;
     }
     hd_update_to(controller, &controller->picture); /* puts the cursor back */
@@ -41,24 +42,7 @@ bool hd_diagnose_answers(struct hd_controller *controller)
 
 static unsigned data_lines(const struct hd_controller *controller)
 {
-    return controller->connection->wide ? PINS_DATA : PINS_HIGH_DATA;
-}
-
-/* Fills whichever RAM is addressed by holding the lines at `levels`, which works whatever the
- * controller's width, phase and address. Gives the lines that then never read as they were set. */
-static unsigned lines_unable_to_be(struct hd_controller *controller, uint8_t levels)
-{
-    struct bus *bus = controller->connection->bus;
-    for (int i = 0; i < 2 * HD_ADDRESSES; i++)
-        bus_strobe(bus, controller->enable, HD_DATA, levels, controller->times.data);
-
-    unsigned unable = data_lines(controller);
-    for (int i = 0; i < 4; i++) {
-        unsigned wrong =
-            bus_read(bus, controller->enable, HD_DATA, controller->times.data) ^ levels;
-        unable &= controller->connection->wide ? wrong : wrong & wrong << 4;
-    }
-    return unable;
+    return controller->transport->wide ? PINS_DATA : PINS_HIGH_DATA;
 }
 
 static const char *list_lines(unsigned lines, char text[LINE_LIST_SIZE])
@@ -72,9 +56,9 @@ static const char *list_lines(unsigned lines, char text[LINE_LIST_SIZE])
 
 enum lcdhub_status hd_diagnose_wiring(struct hd_controller *controller, struct lcdhub_host *host)
 {
-    unsigned high = lines_unable_to_be(controller, 0x00),
-             low = lines_unable_to_be(controller, 0xff);
-    enum lcdhub_status status = bus_status(controller->connection->bus);
+    unsigned high = hd_parallel_lines_unable_to_be(controller->transport, controller->unit, 0x00);
+    unsigned low = hd_parallel_lines_unable_to_be(controller->transport, controller->unit, 0xff);
+    enum lcdhub_status status = controller->transport->ops->flush(controller->transport);
     if (status != LCDHUB_OK)
         return status;
 
@@ -120,8 +104,8 @@ static enum lcdhub_status test_cell(struct hd_controller *controller, struct lcd
         hd_controller_send(controller, HD_DATA, (uint8_t)written);
         return LCDHUB_OK;
     }
-    unsigned found = hd_controller_read_data(controller) & mask;
-    enum lcdhub_status status = bus_status(controller->connection->bus);
+    unsigned found = hd_parallel_read_data(controller->transport, controller->unit) & mask;
+    enum lcdhub_status status = controller->transport->ops->flush(controller->transport);
     if (status != LCDHUB_OK || found == written)
         return status;
     return host->fail(host, LCDHUB_DOWN,

@@ -1,21 +1,17 @@
 #include "drivers/hd44780/hd44780.h"
 
-#include "common/clock.h"
 #include "drivers/bus/wiring.h"
-#include "drivers/hd44780/backpack.h"
 #include "drivers/hd44780/diagnose.h"
 #include "drivers/hd44780/glass.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-/* A module that has only just been given power is still resetting itself. */
-#define POWER_ON_NS (40 * NS_PER_MS)
-
 struct hd44780 {
     struct lcdhub_host *host;
     struct hd_settings settings;
     struct hd_connection connection;
+    struct hd_transport *transport; /* the connection's */
     struct hd_controller controllers[HD_MAX_UNITS];
     int units;
     bool lit;
@@ -41,6 +37,7 @@ static void *hd44780_create(struct lcdhub_host *host, struct lcdhub_info *info)
         return NULL;
     }
     self->host = host;
+    self->transport = self->connection.transport;
     self->lit = true;
     self->units = hd_layout_units(layout);
     for (int unit = 0; unit < self->units; unit++)
@@ -56,50 +53,53 @@ static void *hd44780_create(struct lcdhub_host *host, struct lcdhub_info *info)
     return self;
 }
 
-static bool backlight_level(const struct hd44780 *self)
+static bool is_lit_externally(const struct hd44780 *self)
 {
-    bool lit = self->lit || self->connection.backlight != HD_BACKLIGHT_PIN;
-    return lit == self->connection.lit_high;
+    return self->lit || self->connection.backlight != HD_BACKLIGHT_EXTERNAL;
 }
 
-static enum lcdhub_status open_bus(struct hd44780 *self)
+static enum lcdhub_status open_transport(struct hd44780 *self)
 {
-    return bus_open(self->connection.bus, backlight_level(self) ? PINS_BL : 0);
+    return self->transport->ops->open(self->transport, is_lit_externally(self));
+}
+
+static enum lcdhub_status flush(struct hd44780 *self)
+{
+    return self->transport->ops->flush(self->transport);
 }
 
 static enum lcdhub_status explain(struct hd44780 *self, struct hd_controller *controller)
 {
-    enum lcdhub_status status = open_bus(self);
+    enum lcdhub_status status = open_transport(self);
     return status == LCDHUB_OK ? hd_diagnose_wiring(controller, self->host) : status;
 }
 
 static enum lcdhub_status hd44780_open(void *instance)
 {
     struct hd44780 *self = instance;
-    enum lcdhub_status status = open_bus(self);
+    enum lcdhub_status status = open_transport(self);
     if (status != LCDHUB_OK)
         return status;
-    bus_pause(self->connection.bus, POWER_ON_NS);
     for (int unit = 0; unit < self->units; unit++) {
         struct hd_controller *controller = &self->controllers[unit];
         hd_controller_start(controller);
         if (self->connection.read_back && !hd_diagnose_answers(controller))
             return explain(self, controller);
     }
-    return bus_status(self->connection.bus);
+    return flush(self);
 }
 
 static bool is_in_step(struct hd44780 *self, struct hd_controller *controller)
 {
     return !self->connection.read_back ||
-           (hd_diagnose_in_step(controller) && bus_status(self->connection.bus) == LCDHUB_OK);
+           (hd_diagnose_in_step(controller) && flush(self) == LCDHUB_OK);
 }
 
 static enum lcdhub_status hd44780_refresh(void *instance)
 {
     struct hd44780 *self = instance;
     /* An expander may have lost its power too. */
-    enum lcdhub_status status = open_bus(self);
+    enum lcdhub_status status = open_transport(self);
     if (status != LCDHUB_OK)
         return status;
     for (int unit = 0; unit < self->units; unit++) {
@@ -108,7 +108,7 @@ static enum lcdhub_status hd44780_refresh(void *instance)
         if (self->connection.read_back && !hd_diagnose_answers(controller))
             return explain(self, controller);
     }
-    return bus_status(self->connection.bus);
+    return flush(self);
 }
 
 /* A seek for each row and each glyph, and all their bytes. */
@@ -128,7 +128,7 @@ static uint64_t bytes_of_full_rewrite(const struct hd44780 *self)
 static uint64_t bytes_sent(const struct hd44780 *self)
 {
     struct lcdhub_stats stats;
-    bus_read_stats(self->connection.bus, &stats);
+    self->transport->ops->read_stats(self->transport, &stats);
     return stats.bytes_sent;
 }
 
@@ -157,7 +157,7 @@ static void draw_unit(struct hd44780 *self, int unit, const struct lcdhub_frame 
     hd_palette_paint(font, looks, count, &controller->picture, &picture);
     hd_controller_show(controller, &picture,
                        cursor == HD_NOWHERE ? LCDHUB_CURSOR_OFF : frame->cursor, cursor);
-    if (self->connection.backlight == HD_BACKLIGHT_POWER)
+    if (self->connection.backlight == HD_BACKLIGHT_INTERNAL)
         hd_controller_power(controller, frame->backlight);
 }
 
@@ -167,7 +167,7 @@ static enum lcdhub_status hd44780_draw(void *instance, const struct lcdhub_frame
     uint64_t sent_before = bytes_sent(self);
     bool upset = false;
     self->lit = frame->backlight;
-    bus_set(self->connection.bus, PIN_BL, backlight_level(self));
+    self->transport->ops->set_light(self->transport, is_lit_externally(self));
     for (int unit = 0; unit < self->units; unit++) {
         uint64_t mark = bytes_sent(self);
         draw_unit(self, unit, frame);
@@ -177,7 +177,7 @@ static enum lcdhub_status hd44780_draw(void *instance, const struct lcdhub_frame
     uint64_t sent = bytes_sent(self) - sent_before, full = bytes_of_full_rewrite(self);
     self->bytes_saved += full > sent ? full - sent : 0;
     /* Out of step, a controller can seem busy for ever. That too is worth one try at healing. */
-    enum lcdhub_status status = bus_status(self->connection.bus);
+    enum lcdhub_status status = flush(self);
     if (upset || (status != LCDHUB_OK && self->connection.read_back))
         return hd44780_refresh(self);
     return status;
@@ -190,7 +190,7 @@ static void hd44780_read_glass(void *instance, struct lcdhub_frame *glass)
     hd_glass_read(self->controllers, glass);
     if (self->connection.backlight == HD_BACKLIGHT_FIXED)
         glass->backlight = true;
-    else if (simulation && self->connection.backlight == HD_BACKLIGHT_PIN)
+    else if (simulation && self->connection.backlight == HD_BACKLIGHT_EXTERNAL)
         glass->backlight = simulation->wire.levels & PINS_BL;
 }
 
@@ -198,7 +198,7 @@ static void hd44780_read_stats(void *instance, struct lcdhub_stats *stats)
 {
     struct hd44780 *self = instance;
     const struct hd_simulation *simulation = self->connection.simulation;
-    bus_read_stats(self->connection.bus, stats);
+    self->transport->ops->read_stats(self->transport, stats);
     stats->bytes_saved = self->bytes_saved;
     stats->violations = simulation ? wire_breaches(&simulation->wire) : 0;
 }
@@ -231,10 +231,11 @@ struct hd_simulation *hd44780_simulation(void *self)
 }
 
 static const char *const keys[] = {
-    "ConnectionType", WIRING_KEYS, "pin_EN2", HD_BACKPACK_KEYS, "ReadBack", "Backlight",
-    "BacklightInvert", "Model", "ExtendedMode", "FontBank", "Size", "vspan", "SplitRow",
-    "LineAddress", "Lastline", "CharMap", "OscillatorKHz", "DelayMult", "RefreshDisplay",
-    "KeepAliveDisplay",
+    "ConnectionType", WIRING_KEYS, "pin_EN2", "Device", "Port", "BusKHz", "Backpack", "i2c_line_RS",
+    "i2c_line_RW", "i2c_line_EN", "i2c_line_EN2", "i2c_line_BL", "i2c_line_D4", "i2c_line_D5",
+    "i2c_line_D6", "i2c_line_D7", "ReadBack", "Backlight", "BacklightInvert", "Model",
+    "ExtendedMode", "FontBank", "Size", "vspan", "SplitRow", "LineAddress", "Lastline", "CharMap",
+    "OscillatorKHz", "DelayMult", "RefreshDisplay", "KeepAliveDisplay",
     /* LCDd's, which its stock file sets, but which mean nothing on these wirings. */
     "DelayBus", "Speed", "Contrast", "Brightness", "OffBrightness", "OutputPort", "Keypad",
     "KeyMatrix_4_1", "KeyMatrix_4_2", "KeyMatrix_4_3", "KeyMatrix_4_4", NULL};

@@ -2,6 +2,7 @@
 #ifndef LCDHUB_DRIVERS_HD44780_INSTRUCTIONS_H
 #define LCDHUB_DRIVERS_HD44780_INSTRUCTIONS_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 /* Each instruction is its highest bit, and the bits below it are its arguments. */
@@ -62,5 +63,15 @@ enum hd_family { HD_STANDARD, HD_EXTENDED, HD_WINSTAR };
 struct hd_times {
     int64_t instruction, data, clear;
 };
+
+static inline bool hd_is_slow(bool rs, uint8_t byte)
+{
+    return !rs && byte < HD_ENTRY;
+}
+
+static inline int64_t hd_time_of(const struct hd_times *times, bool rs, uint8_t byte)
+{
+    return rs ? times->data : hd_is_slow(rs, byte) ? times->clear : times->instruction;
+}
 
 #endif

@@ -1,5 +1,4 @@
 libdrivers_a_SOURCES += \
-	drivers/hd44780/backpack.c drivers/hd44780/backpack.h \
 	drivers/hd44780/connection.c drivers/hd44780/connection.h \
 	drivers/hd44780/controller.c drivers/hd44780/controller.h \
 	drivers/hd44780/diagnose.c drivers/hd44780/diagnose.h \
@@ -14,6 +13,11 @@ libdrivers_a_SOURCES += \
 	drivers/hd44780/planner.c drivers/hd44780/planner.h \
 	drivers/hd44780/rom.c drivers/hd44780/rom.h \
 	drivers/hd44780/settings.c drivers/hd44780/settings.h \
+	drivers/hd44780/transport.h \
+	drivers/hd44780/transports/backpack.c \
+	drivers/hd44780/transports/gpio.c \
+	drivers/hd44780/transports/parallel.c drivers/hd44780/transports/parallel.h \
+	drivers/hd44780/transports/simulated.c \
 	drivers/hd44780/update.c drivers/hd44780/update.h
 
 UNIT_TESTS += \

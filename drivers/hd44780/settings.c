@@ -69,6 +69,9 @@ static void read_times(struct hd_settings *settings, struct lcdhub_host *host,
         .clear = (model->clear_us * scale + khz - 1) / khz,
     };
     settings->delay_mult = max_int(host->integer(host, "DelayMult", 0, 100, 1), 1);
+    settings->waits = (struct hd_times){settings->times.instruction * settings->delay_mult,
+                                        settings->times.data * settings->delay_mult,
+                                        settings->times.clear * settings->delay_mult};
 
     /* A refresh does all that LCDd's keep-alive does, so the more frequent of the two serves. */
     int refresh = host->integer(host, "RefreshDisplay", 0, MAX_SECONDS, DEFAULT_REFRESH_SECONDS);

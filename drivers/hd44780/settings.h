@@ -16,6 +16,7 @@ struct hd_settings {
     const char *encoding;
     struct hd_times times; /* at its oscillator's speed */
     int delay_mult;
+    struct hd_times waits; /* what the driver allows for them */
     int refresh_seconds;
 };
 

@@ -4,18 +4,6 @@
 
 #include <string.h>
 
-static struct hd_costs costs_of(const struct hd_controller *controller)
-{
-    const struct bus *bus = controller->connection->bus;
-    struct hd_costs costs = {
-        .write = bus_cost(bus, controller->times.data, false),
-        .seek = bus_cost(bus, controller->times.instruction, false),
-    };
-    costs.to_instruction = bus_cost(bus, controller->times.data, true) - costs.write;
-    costs.to_data = bus_cost(bus, controller->times.instruction, true) - costs.seek;
-    return costs;
-}
-
 static uint8_t seek_to(const struct hd_controller *controller, bool cgram, int position)
 {
     if (cgram)
@@ -28,7 +16,7 @@ static void carry_out(struct hd_controller *controller, struct hd_task *task, bo
 {
     task->counter = controller->in_cgram == cgram ? controller->counter : HD_NOWHERE;
     task->rs = controller->rs;
-    struct hd_costs costs = costs_of(controller);
+    struct hd_costs costs = controller->transport->ops->costs(controller->transport);
     struct hd_plan plan;
     hd_plan_make(task, &costs, &plan);
 

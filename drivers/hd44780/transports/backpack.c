@@ -1,6 +1,9 @@
-#include "drivers/hd44780/backpack.h"
-
+/* A module behind a PCF8574 or PCA9554, with any pin map: ConnectionType=i2c. */
 #include "common/util.h"
+#include "drivers/bus/expander.h"
+#include "drivers/hd44780/transports/parallel.h"
+
+#include <stdio.h>
 
 enum {
     PCA9554_FLAG = 0x80,
@@ -107,17 +110,10 @@ static bool read_line(struct expander_wiring *wiring, struct lcdhub_host *host,
     return false;
 }
 
-bool hd_backpack_read(struct hd_backpack *backpack, struct lcdhub_host *host, unsigned required)
+static bool read_wiring(struct expander_wiring *wiring, struct lcdhub_host *host,
+                        const struct preset *preset, unsigned required)
 {
-    const char *names[COUNT_OF(presets) + 1] = {NULL};
-    for (size_t i = 0; i < COUNT_OF(presets); i++)
-        names[i] = presets[i].name;
-    int named = host->choice(host, "Backpack", names, NONE);
-    const struct preset *preset = &presets[named == NONE ? 0 : named];
-
-    *backpack = (struct hd_backpack){.named = named != NONE, .lit_high = preset->lit_high};
-    struct expander_wiring *wiring = &backpack->wiring;
-    wiring->device = host->string(host, "Device", "/dev/i2c-1");
+    *wiring = (struct expander_wiring){.device = host->string(host, "Device", "/dev/i2c-1")};
     wiring->khz = host->integer(host, "BusKHz", EXPANDER_MIN_KHZ, EXPANDER_MAX_KHZ, 0);
     bool valid = read_port(wiring, host);
     for (size_t i = 0; i < COUNT_OF(lines); i++)
@@ -126,3 +122,28 @@ bool hd_backpack_read(struct hd_backpack *backpack, struct lcdhub_host *host, un
         host->record(host, line->key, "0x%02x", wiring->bits[line->pin]);
     return valid;
 }
+
+static struct hd_transport *connect_backpack(struct hd_connection *connection, const void *details)
+{
+    (void)details;
+    struct lcdhub_host *host = connection->host;
+    const char *names[COUNT_OF(presets) + 1] = {NULL};
+    for (size_t i = 0; i < COUNT_OF(presets); i++)
+        names[i] = presets[i].name;
+    int named = host->choice(host, "Backpack", names, NONE);
+    const struct preset *preset = &presets[named == NONE ? 0 : named];
+    struct expander_wiring wiring;
+    if (!read_wiring(&wiring, host, preset, hd_parallel_required_pins(connection)))
+        return NULL;
+
+    hd_connection_read_backlight(connection, named != NONE);
+    bool lit_high = host->boolean(host, "BacklightInvert", preset->lit_high);
+    /* LCDd leaves an unused bit high, and that keeps most boards lit. */
+    if (connection->backlight != HD_BACKLIGHT_EXTERNAL && named == NONE)
+        lit_high = true;
+    snprintf(connection->place, sizeof connection->place, "on %s at 0x%02x%s", wiring.device,
+             wiring.address, wiring.pca9554 ? " (PCA9554)" : "");
+    return hd_parallel_new(connection, expander_pins_new(host, &wiring), lit_high);
+}
+
+const struct hd_board hd_backpack_boards[] = {{"i2c", connect_backpack, NULL}, {0}};

@@ -1,0 +1,230 @@
+#include "drivers/hd44780/transports/parallel.h"
+
+#include "common/clock.h"
+#include "common/util.h"
+
+#include <stdlib.h>
+
+/* From the datasheet's initialisation by instruction: after the first function set, and after the
+ * second. */
+#define FIRST_WAIT_NS (4100 * NS_PER_US)
+#define LATER_WAIT_NS (100 * NS_PER_US)
+/* A module that has only just been given power is still resetting itself. */
+#define POWER_ON_NS (40 * NS_PER_MS)
+/* The counter moves up to 1.5 clocks after the busy flag falls. */
+#define COUNTER_LAG_NS (8 * NS_PER_US)
+#define BUSY_TIMEOUT_NS (20 * NS_PER_MS)
+
+/* The slowest of the modules' figures, at 3 V. A faster table would save under a microsecond of
+ * the forty that a character takes. */
+const struct pins_timing hd_parallel_timing = {
+    .cycle = 1000,
+    .pulse = 450,
+    .address_setup = 60,
+    .address_hold = 20,
+    .data_setup = 195,
+    .data_hold = 10,
+    .read_delay = 360,
+};
+
+/* Ways to get both ends of a 4-bit bus to agree where a byte begins. */
+struct resync {
+    uint8_t halves[8];
+    int count;
+    unsigned slow; /* a bit for each half that the long wait follows */
+};
+
+/* The datasheet's. If half a byte was waiting, the first 3 completes it, at worst as a slow "home".
+ * On the way it leaves two-line mode for a moment. */
+static const struct resync by_datasheet = {{3, 3, 3, 2}, 4, 1U << 0};
+
+/* For a panel that is being watched. To a controller in step, these are four seeks. One that is out
+ * of step reads xC, which is never slow, and 38, which joins it to one in 8-bit mode. That one sees
+ * the datasheet's 3, 3, 3, 2, with seeks between them. */
+static const struct resync unseen = {{0xc, 3, 8, 3, 8, 3, 8, 2}, 8, 1U << 1};
+
+/* A WS0010 falls into step at five zeros. To anything else, these end in a "home". */
+static const struct resync winstar = {{0, 0, 0, 0, 0, 2}, 6, 1U << 5};
+
+struct parallel {
+    struct hd_transport transport;
+    const struct hd_settings *settings;
+    struct bus *bus;
+    bool lit_high, read_back;
+    bool slow_reads;             /* a look at the busy flag takes longer than most instructions */
+    bool clearing[HD_MAX_UNITS]; /* the last instruction was a slow one */
+};
+
+static struct parallel *self_of(struct hd_transport *transport)
+{
+    return CONTAINER_OF(transport, struct parallel, transport);
+}
+
+static unsigned enable_of(int unit)
+{
+    return unit ? PINS_E2 : PINS_E;
+}
+
+static enum lcdhub_status parallel_open(struct hd_transport *transport, bool lit)
+{
+    struct parallel *self = self_of(transport);
+    return bus_open(self->bus, lit == self->lit_high ? PINS_BL : 0);
+}
+
+/* Any strobe may end an instruction, and the busy flag cannot be read yet. */
+static void strobe_blindly(struct parallel *self, int unit, unsigned byte, bool slow)
+{
+    const struct hd_settings *settings = self->settings;
+    int64_t wait = slow ? max_int64(FIRST_WAIT_NS, settings->times.clear)
+                        : LATER_WAIT_NS + settings->times.instruction;
+    bus_strobe(self->bus, enable_of(unit), HD_INSTRUCTION, (uint8_t)byte,
+               wait * settings->delay_mult);
+}
+
+static void send_halves(struct parallel *self, int unit, const struct resync *resync)
+{
+    for (int i = 0; i < resync->count; i++)
+        strobe_blindly(self, unit, resync->halves[i] << 4, resync->slow & 1U << i);
+}
+
+static void parallel_synchronise(struct hd_transport *transport, int unit, struct hd_sync sync)
+{
+    struct parallel *self = self_of(transport);
+    if (sync.starting && unit == 0)
+        bus_pause(self->bus, POWER_ON_NS);
+    /* Interference may have made a slow instruction of the last byte. */
+    bus_pause(self->bus, self->settings->waits.clear);
+    if (transport->wide) {
+        for (int i = 0; i < 3; i++)
+            strobe_blindly(self, unit, sync.function, i == 0);
+    } else {
+        send_halves(self, unit, sync.starting ? &by_datasheet : &unseen);
+        if (self->settings->family == HD_WINSTAR)
+            send_halves(self, unit, &winstar);
+    }
+    /* The busy flag is read only from here on, so the last blind wait must be seen out. */
+    bus_pause(self->bus, 0);
+    self->clearing[unit] = false;
+}
+
+static void poll_until_idle(struct parallel *self, int unit)
+{
+    bus_poll(self->bus, enable_of(unit), HD_INSTRUCTION,
+             BUSY_TIMEOUT_NS + 2 * self->settings->waits.clear);
+}
+
+/* Without this, the bus waits for as long as the last transfer was said to take. */
+static void poll_if_useful(struct parallel *self, int unit)
+{
+    if (self->read_back && (!self->slow_reads || self->clearing[unit]))
+        poll_until_idle(self, unit);
+    self->clearing[unit] = false;
+}
+
+static void parallel_send(struct hd_transport *transport, int unit, bool rs, uint8_t byte)
+{
+    struct parallel *self = self_of(transport);
+    poll_if_useful(self, unit);
+    self->clearing[unit] = hd_is_slow(rs, byte);
+    bus_write(self->bus, enable_of(unit), rs, byte, hd_time_of(&self->settings->waits, rs, byte));
+}
+
+static enum lcdhub_status parallel_flush(struct hd_transport *transport)
+{
+    return bus_status(self_of(transport)->bus);
+}
+
+static struct hd_costs parallel_costs(struct hd_transport *transport)
+{
+    const struct bus *bus = self_of(transport)->bus;
+    const struct hd_times *waits = &self_of(transport)->settings->waits;
+    struct hd_costs costs = {
+        .write = bus_cost(bus, waits->data, false),
+        .seek = bus_cost(bus, waits->instruction, false),
+    };
+    costs.to_instruction = bus_cost(bus, waits->data, true) - costs.write;
+    costs.to_data = bus_cost(bus, waits->instruction, true) - costs.seek;
+    return costs;
+}
+
+static void parallel_set_light(struct hd_transport *transport, bool lit)
+{
+    bus_set(self_of(transport)->bus, PIN_BL, lit == self_of(transport)->lit_high);
+}
+
+static void parallel_read_stats(struct hd_transport *transport, struct lcdhub_stats *stats)
+{
+    bus_read_stats(self_of(transport)->bus, stats);
+}
+
+static void parallel_free(struct hd_transport *transport)
+{
+    bus_free(self_of(transport)->bus);
+    free(self_of(transport));
+}
+
+unsigned hd_parallel_required_pins(const struct hd_connection *connection)
+{
+    return PINS_HIGH_DATA | PINS_RS | PINS_E | (connection->read_back ? PINS_RW : 0) |
+           (hd_layout_units(&connection->settings->layout) > 1 ? PINS_E2 : 0);
+}
+
+struct hd_transport *hd_parallel_new(const struct hd_connection *connection, struct pins *pins,
+                                     bool lit_high)
+{
+    static const struct hd_transport_ops ops = {
+        .open = parallel_open,
+        .synchronise = parallel_synchronise,
+        .send = parallel_send,
+        .flush = parallel_flush,
+        .costs = parallel_costs,
+        .set_light = parallel_set_light,
+        .read_stats = parallel_read_stats,
+        .free = parallel_free,
+    };
+    struct bus *bus = bus_new(connection->host, pins, &hd_parallel_timing);
+    struct parallel *self = bus ? malloc(sizeof *self) : NULL;
+    if (!self) {
+        bus_free(bus);
+        return NULL;
+    }
+    *self = (struct parallel){
+        .transport = {.ops = &ops, .wide = pins->wired & PINS_LOW_DATA},
+        .settings = connection->settings,
+        .bus = bus,
+        .lit_high = lit_high,
+        .read_back = connection->read_back,
+        .slow_reads = pins->ops->flush,
+    };
+    return &self->transport;
+}
+
+uint8_t hd_parallel_read_data(struct hd_transport *transport, int unit)
+{
+    struct parallel *self = self_of(transport);
+    poll_if_useful(self, unit);
+    return bus_read(self->bus, enable_of(unit), HD_DATA, self->settings->waits.data);
+}
+
+int hd_parallel_read_counter(struct hd_transport *transport, int unit)
+{
+    struct parallel *self = self_of(transport);
+    poll_until_idle(self, unit);
+    bus_pause(self->bus, COUNTER_LAG_NS * self->settings->delay_mult);
+    return bus_read(self->bus, enable_of(unit), HD_INSTRUCTION, 0);
+}
+
+unsigned hd_parallel_lines_unable_to_be(struct hd_transport *transport, int unit, uint8_t levels)
+{
+    struct parallel *self = self_of(transport);
+    int64_t wait = self->settings->waits.data;
+    for (int i = 0; i < 2 * HD_ADDRESSES; i++)
+        bus_strobe(self->bus, enable_of(unit), HD_DATA, levels, wait);
+
+    unsigned unable = transport->wide ? PINS_DATA : PINS_HIGH_DATA;
+    for (int i = 0; i < 4; i++) {
+        unsigned wrong = bus_read(self->bus, enable_of(unit), HD_DATA, wait) ^ levels;
+        unable &= transport->wide ? wrong : wrong & wrong << 4;
+    }
+    return unable;
+}
