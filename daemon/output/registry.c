@@ -50,7 +50,8 @@ static const struct lcdhub_backend *remember(const struct lcdhub_backend *backen
     if (module) {
         module->next = modules;
         module->backend = backend;
-        stat(memcpy(module->path, path, strlen(path)), &module->file);
+        memcpy(module->path, path, strlen(path) + 1);
+        stat(path, &module->file);
         modules = module;
     }
     return backend;

@@ -83,8 +83,10 @@ static bool open_face(struct fontfile *file, const char *path, char *why)
         return refuse(why, "it is larger than %d MiB", LARGEST_MIB);
     if (!file->bytes && errno != EINVAL)
         return refuse(why, "%s", strerror(errno));
-    file->checksum = hash_add(HASH_START, file->bytes, size);
-    unpack(file, &size);
+    if (file->bytes) {
+        file->checksum = hash_add(HASH_START, file->bytes, size);
+        unpack(file, &size);
+    }
     if (!file->bytes ||
         freetype.FT_New_Memory_Face(file->library, file->bytes, (FT_Long)size, 0, &file->face) != 0)
         return refuse(why, "not a BDF, PCF, TrueType or OpenType font, or a damaged one");

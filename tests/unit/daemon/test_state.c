@@ -86,7 +86,7 @@ static char *put_word(char *end, uint64_t *seed, int most)
 {
     static const char *const pieces[] = {"a",    " ",    "\\\\", "\\n",  "\\\"",        "\xff",
                                          "\xe4", "\x11", "\x7f", "\x90", "ż",           "日",
-                                         "ぱ",   "x5c",  "\\r",  "end",  "\xe2\x80\xae"};
+                                         "ぱ",   "x5c",  "\\r",  "end",  "\xe2\x80\x8b"};
     end = stpcpy(end, " \"w");
     for (int count = random_below(seed, most); count > 0; count--)
         end = stpcpy(end, pieces[random_below(seed, COUNT_OF(pieces))]);
