@@ -30,6 +30,7 @@ AM_CONDITIONAL([GPIOD_V2], [test "$gpiod_api" = 2])
 LCDHUB_OPTIONAL([jansson], [JANSSON], [jansson], [the HTTP interface])
 LCDHUB_OPTIONAL([libpng], [PNG], [libpng], [reading and serving PNG pictures])
 LCDHUB_OPTIONAL([freetype], [FREETYPE], [freetype2], [Font= on graphic panels])
+LCDHUB_OPTIONAL([libusb], [LIBUSB], [libusb-1.0], [ConnectionType=lcd2usb])
 LCDHUB_OPTIONAL([libsystemd], [SYSTEMD], [libsystemd], [readiness, watchdog and socket activation])
 
 PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
@@ -48,4 +49,4 @@ AC_SUBST([WARNING_CFLAGS])
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT
 
-AC_MSG_NOTICE([libgpiod API $gpiod_api; jansson $with_jansson, libpng $with_libpng, FreeType $with_freetype, libsystemd $with_libsystemd; unit tests $have_check])
+AC_MSG_NOTICE([libgpiod API $gpiod_api; jansson $with_jansson, libpng $with_libpng, FreeType $with_freetype, libusb $with_libusb, libsystemd $with_libsystemd; unit tests $have_check])

@@ -2,8 +2,8 @@
 #ifndef LCDHUB_CLIENTS_COMMAND_H
 #define LCDHUB_CLIENTS_COMMAND_H
 
-#include "clients/link/dial.h"
 #include "clients/outcome.h"
+#include "common/dial.h"
 
 enum flag {
     FLAG_TTL,

@@ -1,6 +1,6 @@
 bin_PROGRAMS = lcdhub
 lcdhub_SOURCES = clients/main.c
-lcdhub_LDADD = libclient.a libdrivers.a libcommon.a $(EVENT_LIBS) $(UTF8PROC_LIBS)
+lcdhub_LDADD = libclient.a libdrivers.a liblink.a libcommon.a $(EVENT_LIBS) $(UTF8PROC_LIBS)
 
 noinst_LIBRARIES += libclient.a
 libclient_a_SOURCES = \
@@ -18,10 +18,8 @@ libclient_a_SOURCES = \
 	clients/image/image.c \
 	clients/image/reader.h \
 	clients/image/scaler.c clients/image/scaler.h \
-	clients/link/dial.c clients/link/dial.h \
-	clients/link/fields.c clients/link/fields.h \
-	clients/link/link.c clients/link/link.h \
 	clients/link/quote.c clients/link/quote.h \
+	clients/link/session.c clients/link/session.h \
 	clients/link/snapshot.c clients/link/snapshot.h \
 	clients/monitor/dashboard.c \
 	clients/monitor/figures.c clients/monitor/figures.h \

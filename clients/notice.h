@@ -2,7 +2,7 @@
 #ifndef LCDHUB_CLIENTS_NOTICE_H
 #define LCDHUB_CLIENTS_NOTICE_H
 
-#include "clients/link/link.h"
+#include "clients/link/session.h"
 #include "clients/sketch.h"
 
 /* The server's limits on one notice. */

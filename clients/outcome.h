@@ -1,20 +1,9 @@
-/* How a subcommand ends. The values are the documented exit codes. */
+/* How a subcommand ends. */
 #ifndef LCDHUB_CLIENTS_OUTCOME_H
 #define LCDHUB_CLIENTS_OUTCOME_H
 
 #include "common/util.h"
-
-enum outcome {
-    OUTCOME_OK,
-    OUTCOME_FAILED, /* on this side: a file, standard input or output, memory */
-    OUTCOME_USAGE,
-    OUTCOME_UNREACHABLE, /* no connection, no answer, or an answer in another protocol */
-    OUTCOME_REFUSED,
-    OUTCOME_NEEDS_LCDHUBD,
-    OUTCOME_DEVICE_DOWN,
-};
-
-enum { MESSAGE_SIZE = 512 };
+#include "link/outcome.h"
 
 /* Prints a line on standard error, with any control characters escaped, and returns `outcome`. */
 enum outcome complain(enum outcome outcome, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -1,5 +1,6 @@
 libcommon_a_SOURCES = \
 	common/clock.h \
+	common/dial.c common/dial.h \
 	common/escape.c common/escape.h \
 	common/file.c common/file.h \
 	common/hash.h \

@@ -34,7 +34,6 @@ libdaemon_a_SOURCES += \
 	daemon/model/client.c daemon/model/client.h \
 	daemon/model/events.c daemon/model/events.h \
 	daemon/model/hub.c daemon/model/hub.h \
-	daemon/model/icon.c daemon/model/icon.h \
 	daemon/model/index.c daemon/model/index.h \
 	daemon/model/keys.c daemon/model/keys.h \
 	daemon/model/limits.h \

@@ -247,6 +247,8 @@ static bool start(struct server *server, struct setup *setup)
     const char *user = setup->settings.user;
     configure_log(server, &setup->settings);
     bool drops = gives_up_root(server, user);
+    const char *groups[OUTPUTS_MAX + 1];
+    group_list_owners(&setup->group, groups);
     if (!make_parts(server)) {
         setup_free(setup);
         return false;
@@ -257,7 +259,7 @@ static bool start(struct server *server, struct setup *setup)
     const char *state_file = setup->settings.state_file;
     if (drops && state_file)
         privileges_provide_folder(user, state_file);
-    if (drops && !privileges_drop(user))
+    if (drops && !privileges_drop(user, groups))
         return false;
     state_use_file(server->state, state_file);
     return true;

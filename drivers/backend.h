@@ -139,6 +139,9 @@ struct lcdhub_info {
      * that are not UTF-8. */
     const char *encoding;
     char summary[96]; /* one line for people: "HD44780 20x4 on /dev/i2c-1 at 0x27" */
+    /* Since version 2. NULL, or the group that owns the device, for a daemon that gives up root to
+     * keep. It must last. */
+    const char *group;
 };
 
 struct lcdhub_stats {     /* totals since `create` */

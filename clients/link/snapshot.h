@@ -2,7 +2,7 @@
 #ifndef LCDHUB_CLIENTS_LINK_SNAPSHOT_H
 #define LCDHUB_CLIENTS_LINK_SNAPSHOT_H
 
-#include "clients/link/link.h"
+#include "clients/link/session.h"
 
 /* A frame for frame_free, or NULL once the link has failed. Its dots are blank unless asked for. */
 struct lcdhub_frame *snapshot_take(struct link *link, bool with_dots);

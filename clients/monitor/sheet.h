@@ -5,7 +5,7 @@
 #ifndef LCDHUB_CLIENTS_MONITOR_SHEET_H
 #define LCDHUB_CLIENTS_MONITOR_SHEET_H
 
-#include "clients/link/link.h"
+#include "clients/link/session.h"
 #include "clients/sketch.h"
 
 struct sheet;

@@ -1,6 +1,6 @@
 /* A client's screen: each widget, in the order in which they were added. */
 #include "daemon/compose/draw.h"
-#include "daemon/model/icon.h"
+#include "drivers/font/icon.h"
 
 /* Each gets a canvas whose origin is the widget's own position. */
 typedef void painter(const struct canvas *at, const struct widget *widget);

@@ -181,6 +181,14 @@ bool group_finish(struct group *group, struct group *old, bool commit)
     return clean;
 }
 
+void group_list_owners(const struct group *group, const char *owners[OUTPUTS_MAX + 1])
+{
+    for (int i = 0; i < group->count; i++)
+        if (output_device(group->outputs[i])->info.group)
+            *owners++ = output_device(group->outputs[i])->info.group;
+    *owners = NULL;
+}
+
 bool group_has_viewer(const struct group *group)
 {
     for (int i = 0; i < group->count; i++)

@@ -4,7 +4,7 @@
 
 #include "daemon/config/section.h"
 
-enum { HOST_NAME_SIZE = 64, HOST_FAILURE_SIZE = 400 };
+enum { HOST_NAME_SIZE = 64, HOST_FAILURE_SIZE = 560 };
 
 struct key_sink {
     void (*press)(void *context, const char *name);

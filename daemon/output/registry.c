@@ -5,6 +5,7 @@
 #include "drivers/hd44780/hd44780.h"
 #include "drivers/input/input.h"
 #include "drivers/lc7981/lc7981.h"
+#include "drivers/relay/relay.h"
 #include "drivers/terminal/terminal.h"
 #include "drivers/text/text.h"
 
@@ -21,11 +22,11 @@
 #define MODULE_SUFFIX ".so"
 #define MODULE_SYMBOL "lcdhub_backend"
 
-static const char *const names[] = {"hd44780", "lc7981",      "terminal",  "curses",
+static const char *const names[] = {"hd44780", "lc7981",      "relay",     "terminal", "curses",
                                     "text",    "linux_input", "gpio_keys", NULL};
 static const struct lcdhub_backend *const backends[COUNT_OF(names)] = {
-    &hd44780_backend, &lc7981_backend,      &terminal_backend, &terminal_backend,
-    &text_backend,    &linux_input_backend, &gpio_keys_backend};
+    &hd44780_backend,  &lc7981_backend, &relay_backend,       &terminal_backend,
+    &terminal_backend, &text_backend,   &linux_input_backend, &gpio_keys_backend};
 
 /* The loader would give the same code again, whatever has become of the file. */
 static struct module {
@@ -124,7 +125,8 @@ const struct lcdhub_backend *registry_find(const char *file, const char *folder,
     }
     char supported[128];
     snprintf(reason, size,
-             "this driver is not supported; expected %s, or an lcdhub module in DriverPath or %s",
+             "this driver is not supported; expected %s, or an lcdhub module in DriverPath or %s. "
+             "For one of LCDd's, keep LCDd as its driver and use Driver=relay",
              names_join(names, supported, sizeof supported), PKGLIBDIR);
     return NULL;
 }

@@ -17,7 +17,7 @@
 enum { GROUPS_MAX = 256, ATTEMPT_SECONDS = 20 };
 
 /* A device that is plugged in later must be opened without root. */
-static const char *const device_groups[] = {"gpio", "i2c", "input"};
+static const char *const device_groups[] = {"gpio", "i2c", "input", NULL};
 
 static const char *name_of(const char *user)
 {
@@ -35,25 +35,31 @@ bool privileges_are_those_of(const char *user)
     return account && account->pw_uid == geteuid();
 }
 
-static bool become(const char *name, uid_t uid, gid_t gid)
+static int add_groups(gid_t groups[GROUPS_MAX], int count, const char *const *names)
 {
-    gid_t groups[GROUPS_MAX + COUNT_OF(device_groups)];
-    int count = GROUPS_MAX;
-    getgrouplist(name, gid, groups, &count);
-    count = min_int(count, GROUPS_MAX);
-    for (size_t i = 0; i < COUNT_OF(device_groups); i++) {
-        const struct group *group = getgrnam(device_groups[i]);
+    for (; *names && count < GROUPS_MAX; names++) {
+        const struct group *group = getgrnam(*names);
         if (group)
             groups[count++] = group->gr_gid;
     }
+    return count;
+}
+
+static bool become(const char *name, uid_t uid, gid_t gid, const char *const *more_groups)
+{
+    gid_t groups[GROUPS_MAX];
+    int count = GROUPS_MAX;
+    getgrouplist(name, gid, groups, &count);
+    count = add_groups(groups, min_int(count, GROUPS_MAX), device_groups);
+    count = add_groups(groups, count, more_groups);
     return setgroups(count, groups) == 0 && setgid(gid) == 0 && setuid(uid) == 0;
 }
 
-bool privileges_drop(const char *user)
+bool privileges_drop(const char *user, const char *const *groups)
 {
     const char *name = name_of(user);
     const struct passwd *account = getpwnam(name);
-    if (account && (account->pw_uid == 0 || become(name, account->pw_uid, account->pw_gid)))
+    if (account && (account->pw_uid == 0 || become(name, account->pw_uid, account->pw_gid, groups)))
         return true;
     log_error("cannot become the user %s: %s", name, account ? strerror(errno) : "no such user");
     return false;
@@ -66,7 +72,8 @@ bool privileges_suffice(const char *user, bool (*attempt)(const void *context), 
     if (child == 0) {
         log_configure(0, false);
         alarm(ATTEMPT_SECONDS);
-        bool done = freopen("/dev/null", "w", stderr) && privileges_drop(user) && attempt(context);
+        bool done = freopen("/dev/null", "w", stderr) &&
+                    privileges_drop(user, (const char *[]){NULL}) && attempt(context);
         _exit(done ? EXIT_SUCCESS : EXIT_FAILURE);
     }
     /* If it cannot be tried, the safer answer is the one that gives up root. */

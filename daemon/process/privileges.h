@@ -16,8 +16,8 @@ bool privileges_suffice(const char *user, bool (*attempt)(const void *context),
 /* Makes the folder of `path`, for that user, if there is none. */
 void privileges_provide_folder(const char *user, const char *path);
 
-/* Becomes the user, with that user's groups and those that own the kinds of device that there are
- * drivers for. False with the reason logged. */
-bool privileges_drop(const char *user);
+/* Becomes the user, with that user's groups, those that own GPIO, I2C and input devices, and the
+ * NULL-terminated `groups`. False with the reason logged. */
+bool privileges_drop(const char *user, const char *const *groups);
 
 #endif

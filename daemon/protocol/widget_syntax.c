@@ -1,6 +1,6 @@
 #include "daemon/protocol/widget_syntax.h"
 
-#include "daemon/model/icon.h"
+#include "drivers/font/icon.h"
 
 #include <string.h>
 

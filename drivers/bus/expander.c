@@ -3,33 +3,44 @@
 #include "common/clock.h"
 #include "common/util.h"
 #include "drivers/bus/delay.h"
-#include "drivers/bus/i2c.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum {
-    PCA9554_INPUT = 0,
-    PCA9554_OUTPUT = 1,
-    PCA9554_DIRECTION = 3, /* a set bit is an input */
-    CLOCKS_PER_BYTE = 9,
-    STANDARD_KHZ = 100,
+    NONE = CHANNEL_NO_REGISTER,
+    /* In IOCON. The register then stays, so that one write can stream; or A and B take turns. */
+    MCP_BYTE_MODE = 0x20,
+    /* Where an MCP23x17's IOCON is once a stray write has set its BANK bit. Harmless otherwise. */
+    MCP_BANKED_IOCON = 0x05,
     LONGEST_PADDING_NS = 500000, /* a longer wait sleeps, and leaves the bus to other devices */
+};
+
+/* Port A's registers. Port B's are the next ones. */
+static const struct chip {
+    int ports;
+    int input, output;
+    int direction; /* a set bit is an input */
+    int iocon, polarity, pull_up;
+} chips[] = {
+    [EXPANDER_PCF8574] = {1, NONE, NONE, NONE, NONE, NONE, NONE},
+    [EXPANDER_PCA9554] = {1, 0x00, 0x01, 0x03, NONE, NONE, NONE},
+    [EXPANDER_MCP23008] = {1, 0x09, 0x09, 0x00, 0x05, 0x01, 0x06},
+    [EXPANDER_MCP23X17] = {2, 0x12, 0x12, 0x00, 0x0a, 0x02, 0x0c},
 };
 
 struct expander {
     struct pins pins;
-    struct i2c *i2c;
-    bool pca9554;
-    int khz;
-    uint8_t bits[PIN_COUNT];
+    struct lcdhub_host *host;
+    struct channel *channel;
+    const struct chip *chip;
+    struct expander_wiring wiring;
     enum lcdhub_status status;
     bool listening;
-    uint8_t port;      /* the last byte queued */
-    int64_t wire_ns;   /* when that byte is latched */
+    unsigned port;     /* the last levels queued */
+    int64_t wire_ns;   /* when those are latched */
     int64_t idle_from; /* the real time at which the queue emptied */
     size_t queued;
-    uint8_t queue[I2C_MAX_WRITE];
+    uint8_t queue[CHANNEL_MAX_WRITE];
 };
 
 static struct expander *self_of(struct pins *pins)
@@ -37,55 +48,77 @@ static struct expander *self_of(struct pins *pins)
     return CONTAINER_OF(pins, struct expander, pins);
 }
 
-static uint8_t port_of(const struct expander *self, unsigned levels)
+static unsigned port_of(const struct expander *self, unsigned levels)
 {
-    uint8_t port = 0;
+    unsigned port = 0;
     for (int pin = 0; pin < PIN_COUNT; pin++)
         if (levels & 1U << pin)
-            port |= self->bits[pin];
+            port |= self->wiring.bits[pin];
     return port;
 }
 
 static void send(struct expander *self, int reg, const uint8_t *bytes, size_t count)
 {
     if (self->status == LCDHUB_OK)
-        self->status = i2c_write(self->i2c, reg, bytes, count);
-    self->pins.calls = i2c_calls(self->i2c);
+        self->status = self->channel->ops->write(self->channel, reg, bytes, count);
+    self->pins.calls = self->channel->calls;
 }
 
-static uint8_t receive(struct expander *self)
+static void set_register(struct expander *self, int reg, uint8_t value)
 {
-    uint8_t port = 0;
+    send(self, reg, &value, 1);
+}
+
+static void set_for_each_port(struct expander *self, int reg, unsigned bits)
+{
+    for (int port = 0; port < self->chip->ports; port++)
+        set_register(self, reg + port, (uint8_t)(bits >> 8 * port));
+}
+
+static uint8_t receive(struct expander *self, int reg)
+{
+    uint8_t value = 0;
     if (self->status == LCDHUB_OK)
-        self->status = i2c_read(self->i2c, self->pca9554 ? PCA9554_INPUT : I2C_NO_REGISTER, &port);
-    self->pins.calls = i2c_calls(self->i2c);
-    return port;
+        self->status = self->channel->ops->read(self->channel, reg, &value);
+    self->pins.calls = self->channel->calls;
+    return value;
+}
+
+static unsigned read_module_port(struct expander *self)
+{
+    int port = self->chip->ports - 1;
+    return (unsigned)receive(self, self->chip->input + port) << 8 * port;
 }
 
 static enum lcdhub_status expander_flush(struct pins *pins)
 {
     struct expander *self = self_of(pins);
+    const struct chip *chip = self->chip;
     if (self->queued > 0) {
-        send(self, self->pca9554 ? PCA9554_OUTPUT : I2C_NO_REGISTER, self->queue, self->queued);
+        send(self, chip->ports > 1 ? CHANNEL_PAIRED + chip->output + 1 : chip->output, self->queue,
+             self->queued);
         self->queued = 0;
         self->idle_from = clock_now();
     }
     return self->status;
 }
 
-/* Between two queued bytes the real wire takes at least as long as this clock says. */
+/* Between two queued changes the real wire takes at least as long as this clock says. */
 static int64_t expander_now(struct pins *pins)
 {
     struct expander *self = self_of(pins);
     return self->wire_ns + (self->queued > 0 ? 0 : clock_now() - self->idle_from);
 }
 
-static void enqueue(struct expander *self, uint8_t port)
+static void enqueue(struct expander *self, unsigned port)
 {
     if (self->queued == sizeof self->queue)
         expander_flush(&self->pins);
     self->wire_ns = expander_now(&self->pins) + self->pins.step_ns;
-    self->port = self->queue[self->queued++] = port;
+    self->port = port;
+    if (self->chip->ports > 1)
+        self->queue[self->queued++] = (uint8_t)(port >> 8);
+    self->queue[self->queued++] = (uint8_t)port;
 }
 
 static void expander_wait_until(struct pins *pins, int64_t deadline)
@@ -108,10 +141,14 @@ static enum lcdhub_status expander_set(struct pins *pins, unsigned levels)
     return self->status;
 }
 
-static void set_inputs(struct expander *self, uint8_t inputs)
+/* A Microchip's other pins stay inputs, as they power up. */
+static void set_inputs(struct expander *self, unsigned levels)
 {
+    if (self->chip->direction == NONE)
+        return;
+    unsigned others = self->chip->iocon == NONE ? 0 : ~port_of(self, self->pins.wired);
     expander_flush(&self->pins);
-    send(self, PCA9554_DIRECTION, &inputs, 1);
+    set_for_each_port(self, self->chip->direction, port_of(self, levels) | others);
 }
 
 static enum lcdhub_status expander_turn(struct pins *pins, bool input, unsigned levels)
@@ -119,8 +156,7 @@ static enum lcdhub_status expander_turn(struct pins *pins, bool input, unsigned 
     struct expander *self = self_of(pins);
     self->listening = input;
     expander_set(pins, levels);
-    if (self->pca9554)
-        set_inputs(self, input ? port_of(self, PINS_DATA) : 0);
+    set_inputs(self, input ? PINS_DATA : 0);
     return self->status;
 }
 
@@ -128,20 +164,33 @@ static enum lcdhub_status expander_get(struct pins *pins, uint8_t *data)
 {
     struct expander *self = self_of(pins);
     expander_flush(pins);
-    uint8_t port = receive(self);
+    unsigned port = read_module_port(self);
     *data = 0;
     for (int pin = PIN_D0; pin <= PIN_D7; pin++)
-        if (port & self->bits[pin])
+        if (port & self->wiring.bits[pin])
             *data |= (uint8_t)(1U << pin);
     return self->status;
 }
 
-static int byte_ns(const struct expander *self)
+/* On SPI nothing else tells that the chip is missing. */
+static void check_mode(struct expander *self)
 {
-    int khz = self->khz ? self->khz : i2c_clock_hz(self->i2c) / 1000;
-    if (khz < EXPANDER_MIN_KHZ || khz > EXPANDER_MAX_KHZ)
-        khz = STANDARD_KHZ;
-    return (int)(CLOCKS_PER_BYTE * NS_PER_MS / khz);
+    if (receive(self, self->chip->iocon) != MCP_BYTE_MODE && self->status == LCDHUB_OK)
+        self->status = self->host->fail(self->host, LCDHUB_DOWN,
+                                        "the expander on %s is missing, has lost its power, or is "
+                                        "not the chip that this ConnectionType has",
+                                        self->channel->name);
+}
+
+static void configure(struct expander *self)
+{
+    const struct chip *chip = self->chip;
+    if (chip->ports > 1)
+        set_register(self, MCP_BANKED_IOCON, 0);
+    set_register(self, chip->iocon, MCP_BYTE_MODE);
+    check_mode(self);
+    set_for_each_port(self, chip->polarity, 0);
+    set_for_each_port(self, chip->pull_up, self->wiring.switches);
 }
 
 static enum lcdhub_status expander_open(struct pins *pins, unsigned levels)
@@ -149,26 +198,39 @@ static enum lcdhub_status expander_open(struct pins *pins, unsigned levels)
     struct expander *self = self_of(pins);
     self->queued = 0;
     self->listening = false;
-    self->status = i2c_open(self->i2c);
-    pins->step_ns = byte_ns(self);
+    self->status = self->channel->ops->open(self->channel);
+    if (self->status != LCDHUB_OK)
+        return self->status;
+    pins->step_ns = self->channel->byte_ns * self->chip->ports;
+    if (self->chip->iocon != NONE)
+        configure(self);
 
-    /* An expander powers up with every pin high. E must come down alone, before the others. */
-    uint8_t found = receive(self), held = port_of(self, PINS_DATA | PINS_RS | PINS_RW);
-    uint8_t first = (found & held) | (port_of(self, levels) & (uint8_t)~held);
-    enqueue(self, first);
-    if (self->pca9554)
-        set_inputs(self, port_of(self, PINS_DATA));
+    /* An expander may power up with every pin high. E must come down alone, before the others. */
+    unsigned held = port_of(self, PINS_DATA | PINS_RS | PINS_RW);
+    enqueue(self, (read_module_port(self) & held) | (port_of(self, levels) & ~held));
+    set_inputs(self, PINS_DATA);
     expander_turn(pins, false, levels);
     return expander_flush(pins);
 }
 
+/* Without its pull-ups, a chip that has been reset or is gone reads as pressed. */
+static enum lcdhub_status expander_read_switches(struct pins *pins, unsigned *closed)
+{
+    struct expander *self = self_of(pins);
+    *closed = ~(unsigned)receive(self, self->chip->input) & self->wiring.switches;
+    if (*closed && self->chip->iocon != NONE)
+        check_mode(self);
+    return self->status;
+}
+
 static void expander_free(struct pins *pins)
 {
-    i2c_free(self_of(pins)->i2c);
+    channel_free(self_of(pins)->channel);
     free(self_of(pins));
 }
 
-struct pins *expander_pins_new(struct lcdhub_host *host, const struct expander_wiring *wiring)
+struct pins *expander_pins_new(struct lcdhub_host *host, struct channel *channel,
+                               const struct expander_wiring *wiring)
 {
     static const struct pins_ops ops = {
         .open = expander_open,
@@ -179,19 +241,20 @@ struct pins *expander_pins_new(struct lcdhub_host *host, const struct expander_w
         .wait_until = expander_wait_until,
         .free = expander_free,
         .flush = expander_flush,
+        .read_switches = expander_read_switches,
     };
-    struct expander *self = malloc(sizeof *self);
-    struct i2c *i2c = i2c_new(host, wiring->device, wiring->address);
-    if (!self || !i2c) {
-        free(self);
-        i2c_free(i2c);
+    struct expander *self = channel ? malloc(sizeof *self) : NULL;
+    if (!self) {
+        channel_free(channel);
         return NULL;
     }
-    *self = (struct expander){
-        .pins.ops = &ops, .i2c = i2c, .pca9554 = wiring->pca9554, .khz = wiring->khz};
-    memcpy(self->bits, wiring->bits, sizeof self->bits);
+    *self = (struct expander){.pins.ops = &ops,
+                              .host = host,
+                              .channel = channel,
+                              .chip = &chips[wiring->chip],
+                              .wiring = *wiring};
     for (int pin = 0; pin < PIN_COUNT; pin++)
-        if (self->bits[pin])
+        if (wiring->bits[pin])
             self->pins.wired |= 1U << pin;
     return &self->pins;
 }

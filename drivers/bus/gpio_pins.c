@@ -1,4 +1,3 @@
-#include "common/clock.h"
 #include "common/util.h"
 #include "drivers/bus/delay.h"
 #include "drivers/bus/wiring.h"
@@ -119,18 +118,6 @@ static enum lcdhub_status pins_get(struct pins *pins, uint8_t *data)
     return status;
 }
 
-static int64_t pins_now(struct pins *pins)
-{
-    (void)pins;
-    return clock_now();
-}
-
-static void pins_wait_until(struct pins *pins, int64_t deadline)
-{
-    (void)pins;
-    delay_until(deadline);
-}
-
 static void pins_free(struct pins *pins)
 {
     struct gpio_pins *self = self_of(pins);
@@ -146,8 +133,8 @@ struct pins *gpio_pins_new(struct lcdhub_host *host, const struct wiring *wiring
         .set = pins_set,
         .turn = pins_turn,
         .get = pins_get,
-        .now = pins_now,
-        .wait_until = pins_wait_until,
+        .now = pins_real_now,
+        .wait_until = pins_real_wait_until,
         .free = pins_free,
     };
     struct gpio_pins *self = malloc(sizeof *self);

@@ -1,4 +1,5 @@
-/* The lines between the host and a controller. GPIO, an I2C expander or the simulated wire. */
+/* The lines between the host and a controller. GPIO, an expander, a parallel port or the simulated
+ * wire. */
 #ifndef LCDHUB_DRIVERS_BUS_PINS_H
 #define LCDHUB_DRIVERS_BUS_PINS_H
 
@@ -67,6 +68,14 @@ struct pins_ops {
     void (*free)(struct pins *);
     /* Sends what `set` has queued. NULL for pins that act at once. */
     enum lcdhub_status (*flush)(struct pins *);
+    /* These may be NULL too. One lets others at the lines until `open`, and the other gives a bit
+     * for each closed switch on the same device. */
+    void (*close)(struct pins *);
+    enum lcdhub_status (*read_switches)(struct pins *, unsigned *closed);
 };
+
+/* `now` and `wait_until` for pins that act at once. */
+int64_t pins_real_now(struct pins *pins);
+void pins_real_wait_until(struct pins *pins, int64_t deadline);
 
 #endif

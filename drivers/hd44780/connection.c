@@ -1,31 +1,69 @@
 #include "drivers/hd44780/connection.h"
 
+#include "common/names.h"
 #include "common/util.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
-enum { BOARDS_MAX = 32 };
+enum { BOARDS_MAX = 32, FIRST_I2C_ADDRESS = 0x03, LAST_I2C_ADDRESS = 0x77, NAMES_SIZE = 320 };
 
-/* The first board is the default. */
-static const struct hd_board *const families[] = {hd_simulated_boards, hd_gpio_boards,
-                                                  hd_backpack_boards};
+static const struct hd_board *const families[] = {
+    hd_simulated_boards,  hd_gpio_boards,   hd_backpack_boards, hd_expander_boards,
+    hd_native_i2c_boards, hd_serial_boards, hd_usb_boards,      hd_parport_boards};
 
-void hd_connection_read_backlight(struct hd_connection *connection, bool usually_switched)
+void hd_connection_read_light(struct hd_connection *connection, bool usually_switched,
+                              bool dimmable)
 {
-    enum { NAMES_OF_EACH = 6 };
-    static const char *const names[] = {"no",       "none", "off",  "false", "n", "0",        "yes",
-                                        "external", "on",   "true", "y",     "1", "internal", NULL};
+    hd_light_read(&connection->light, connection->host, connection->settings->family,
+                  usually_switched, dimmable);
+}
+
+struct channel *hd_connection_read_i2c(struct hd_connection *connection, int *port, int flag)
+{
     struct lcdhub_host *host = connection->host;
-    connection->backlight =
-        host->choice(host, "Backlight", names, usually_switched ? NAMES_OF_EACH : 0) /
-        NAMES_OF_EACH;
-    if (connection->backlight == HD_BACKLIGHT_INTERNAL &&
-        connection->settings->family != HD_WINSTAR) {
-        host->complain(host, LCDHUB_LOG_WARNING, "Backlight",
-                       "only Model=winstar_oled can be switched by an instruction");
-        host->record(host, "Backlight", "no");
-        connection->backlight = HD_BACKLIGHT_FIXED;
+    const char *device = host->string(host, "Device", HD_I2C_DEVICE);
+    int khz = host->integer(host, "BusKHz", I2C_MIN_KHZ, I2C_MAX_KHZ, 0);
+    *port = host->integer(host, "Port", 0, UINT8_MAX, *port);
+    host->record(host, "Port", "0x%02x", *port);
+    int address = *port & ~flag;
+    if (address < FIRST_I2C_ADDRESS || address > LAST_I2C_ADDRESS) {
+        host->complain(host, LCDHUB_LOG_ERROR, "Port",
+                       "expected an I2C address from 0x%02x to 0x%02x%s", FIRST_I2C_ADDRESS,
+                       LAST_I2C_ADDRESS, flag ? ", plus 0x80 for a PCA9554" : "");
+        return NULL;
     }
+    snprintf(connection->place, sizeof connection->place, "on %s at 0x%02x%s", device, address,
+             *port & flag ? " (PCA9554)" : "");
+    return i2c_channel_new(host, device, address, khz);
+}
+
+/* NULL if it is absent. That it was looked at does not make it one of the values in use. */
+static const char *peek(struct lcdhub_host *host, const char *key)
+{
+    const char *value = host->repeated(host, key, 0);
+    if (value)
+        host->record(host, key, "%s", "");
+    return value;
+}
+
+/* LCDd takes a file without a type for a parallel port. That is safe only if it names one. */
+static const char *guess_type(struct lcdhub_host *host)
+{
+    static const char *const hardware[] = {"Port",        "Device", "Backpack", "gpiochip",
+                                           "pin_RS",      "pin_EN", "pin_D4",   "i2c_line_RS",
+                                           "i2c_line_EN", NULL};
+    const char *port = peek(host, "Port");
+    if (port && strtol(port, NULL, 0) > UINT8_MAX)
+        return "4bit";
+    for (const char *const *key = hardware; *key; key++) {
+        if (peek(host, *key)) {
+            host->complain(host, LCDHUB_LOG_WARNING, *key,
+                           "the panel is only simulated; add ConnectionType= to use this hardware");
+            break;
+        }
+    }
+    return "simulated";
 }
 
 static const struct hd_board *read_board(struct lcdhub_host *host)
@@ -40,22 +78,71 @@ static const struct hd_board *read_board(struct lcdhub_host *host)
             names[count++] = board->name;
         }
     }
-    return boards[host->choice(host, "ConnectionType", names, 0)];
+    const char *type = host->string(host, "ConnectionType", NULL);
+    int index = names_find(names, type ? type : guess_type(host));
+    if (index >= 0) {
+        host->record(host, "ConnectionType", "%s", names[index]);
+        return boards[index];
+    }
+    char valid[NAMES_SIZE];
+    host->complain(host, LCDHUB_LOG_ERROR, "ConnectionType",
+                   "expected %s. For any other, keep LCDd as its driver and use Driver=relay",
+                   names_join(names, valid, sizeof valid));
+    return NULL;
+}
+
+static bool check_abilities(const struct hd_connection *connection, const char *type)
+{
+    struct lcdhub_host *host = connection->host;
+    const struct hd_transport *transport = connection->transport;
+    if (hd_layout_units(&connection->settings->layout) > transport->units)
+        host->complain(host, LCDHUB_LOG_ERROR, "Size",
+                       "this module has two controllers, and ConnectionType=%s reaches only one",
+                       type);
+    else if (connection->read_back && !transport->reads)
+        host->complain(host, LCDHUB_LOG_ERROR, "ReadBack",
+                       "ConnectionType=%s cannot read from the module", type);
+    else
+        return true;
+    return false;
+}
+
+/* False when out of memory. */
+static bool read_keypad(struct hd_connection *connection, const char *type)
+{
+    struct lcdhub_host *host = connection->host;
+    if (!host->boolean(host, "Keypad", false))
+        return true;
+    if (connection->transport->has_keys) {
+        connection->keypad = hd_keypad_new(host);
+        if (!connection->keypad || hd_keypad_has_names(connection->keypad))
+            return connection->keypad;
+        host->complain(
+            host, LCDHUB_LOG_WARNING, "Keypad",
+            "no key has a name; add lines such as KeyDirect_1=Enter or KeyMatrix_4_1=Enter");
+        return true;
+    }
+    host->complain(host, LCDHUB_LOG_WARNING, "Keypad",
+                   "no keys are read with ConnectionType=%s; use gpio_keys or linux_input", type);
+    host->record(host, "Keypad", "no");
+    return true;
 }
 
 bool hd_connection_init(struct hd_connection *connection, struct lcdhub_host *host,
-                        const struct hd_settings *settings)
+                        struct hd_settings *settings)
 {
     const struct hd_board *board = read_board(host);
     *connection = (struct hd_connection){
         .host = host, .settings = settings, .read_back = host->boolean(host, "ReadBack", false)};
-    connection->transport = board->connect(connection, board->details);
-    return connection->transport;
+    connection->transport = board ? board->connect(connection, board->details) : NULL;
+    return connection->transport && check_abilities(connection, board->name) &&
+           read_keypad(connection, board->name);
 }
 
 void hd_connection_release(struct hd_connection *connection)
 {
     if (connection->transport)
         connection->transport->ops->free(connection->transport);
+    hd_keypad_free(connection->keypad);
     free(connection->simulation);
 }

@@ -1,6 +1,9 @@
 #include "drivers/hd44780/controller.h"
 
+#include "common/util.h"
 #include "drivers/hd44780/update.h"
+
+enum { PERMILLE_A_QUARTER = 250, CURSOR_BITS = HD_DISPLAY_CURSOR | HD_DISPLAY_BLINK };
 
 void hd_controller_init(struct hd_controller *controller, const struct hd_settings *settings,
                         const struct hd_connection *connection, int unit)
@@ -10,7 +13,7 @@ void hd_controller_init(struct hd_controller *controller, const struct hd_settin
         .connection = connection,
         .transport = connection->transport,
         .unit = unit,
-        .powered = true,
+        .lit = true,
     };
     hd_picture_clear(&controller->picture);
     for (int row = 0; row < settings->layout.rows; row++) {
@@ -33,21 +36,67 @@ static void instruct(struct hd_controller *controller, unsigned instruction)
     hd_controller_send(controller, HD_INSTRUCTION, (uint8_t)instruction);
 }
 
+static bool is_lit_internally(const struct hd_controller *controller)
+{
+    return controller->lit || controller->connection->light.by != HD_SWITCH_INTERNAL;
+}
+
 static unsigned function_of(const struct hd_controller *controller)
 {
-    return HD_FUNCTION | HD_FUNCTION_2_LINES | controller->settings->font_bank |
-           (controller->transport->wide ? HD_FUNCTION_8_BITS : 0);
+    const struct hd_settings *settings = controller->settings;
+    unsigned function = HD_FUNCTION | settings->font_bank;
+    if (controller->transport->wide)
+        function |= HD_FUNCTION_8_BITS;
+    if (!settings->layout.one_line)
+        function |= HD_FUNCTION_2_LINES;
+    if (settings->font.tall)
+        function |= HD_FUNCTION_5X10;
+    if (settings->family == HD_VFD) {
+        int permille = controller->connection->light.permille[is_lit_internally(controller)];
+        function |= HD_FUNCTION_DIMMEST - max_int(permille - 1, 0) / PERMILLE_A_QUARTER;
+    }
+    return function;
+}
+
+/* A WS0010 that is initialised while it is lit can swap its rows. On the others, only a cursor
+ * would show where the address counter goes. */
+static uint8_t hush_of(const struct hd_controller *controller)
+{
+    if (controller->settings->family == HD_WINSTAR)
+        return HD_DISPLAY;
+    return controller->display & CURSOR_BITS ? HD_DISPLAY | HD_DISPLAY_ON : 0;
 }
 
 static void synchronise(struct hd_controller *controller, bool starting)
 {
-    struct hd_sync sync = {.function = (uint8_t)function_of(controller), .starting = starting};
-    controller->transport->ops->synchronise(controller->transport, controller->unit, sync);
+    struct hd_transport *transport = controller->transport;
+    struct hd_sync sync = {(uint8_t)function_of(controller), hush_of(controller), starting};
+    if (transport->ops->synchronise)
+        transport->ops->synchronise(transport, controller->unit, sync);
+    if (sync.hush)
+        instruct(controller, sync.hush);
 }
 
 static void send_power(struct hd_controller *controller)
 {
-    instruct(controller, HD_POWER | (controller->powered ? HD_POWER_ON : 0));
+    instruct(controller, HD_POWER | (is_lit_internally(controller) ? HD_POWER_ON : 0));
+}
+
+/* Whatever they are, they may move the address counter. */
+static void send_light_commands(struct hd_controller *controller)
+{
+    uint32_t commands = controller->connection->light.commands[controller->lit];
+    for (; commands; commands <<= 8) {
+        if (commands >> 24)
+            instruct(controller, commands >> 24);
+        controller->counter = HD_NOWHERE;
+    }
+}
+
+void hd_controller_reveal_cursor(struct hd_controller *controller, bool visible)
+{
+    if (controller->display & CURSOR_BITS)
+        instruct(controller, visible ? controller->display : controller->display & ~CURSOR_BITS);
 }
 
 /* `rewind` is HD_CLEAR or HD_HOME. Only those two undo a shift of the display. */
@@ -62,13 +111,15 @@ static void restore(struct hd_controller *controller, unsigned rewind)
         send_power(controller);
     if (rewind == HD_CLEAR)
         instruct(controller, HD_CLEAR);
-    instruct(controller, controller->display);
+    instruct(controller, controller->display & ~CURSOR_BITS);
     instruct(controller, HD_ENTRY | HD_ENTRY_INCREMENT);
     if (rewind == HD_HOME)
         instruct(controller, HD_HOME);
     controller->in_cgram = false;
     controller->counter = 0;
+    send_light_commands(controller);
     hd_update_rewrite(controller);
+    hd_controller_reveal_cursor(controller, true);
 }
 
 void hd_controller_start(struct hd_controller *controller)
@@ -111,10 +162,16 @@ void hd_controller_show(struct hd_controller *controller, const struct hd_pictur
     set_display(controller, style);
 }
 
-void hd_controller_power(struct hd_controller *controller, bool on)
+void hd_controller_set_light(struct hd_controller *controller, bool lit)
 {
-    if (controller->powered != on) {
-        controller->powered = on;
+    enum hd_switch by = controller->connection->light.by;
+    if (controller->lit == lit)
+        return;
+    controller->lit = lit;
+    if (by == HD_SWITCH_COMMANDS)
+        send_light_commands(controller);
+    else if (by == HD_SWITCH_INTERNAL && controller->settings->family == HD_VFD)
+        instruct(controller, function_of(controller));
+    else if (by == HD_SWITCH_INTERNAL)
         send_power(controller);
-    }
 }

@@ -20,7 +20,7 @@ struct hd_controller {
     bool rs;
     uint8_t display;
     int cursor; /* a position, or HD_NOWHERE while it is hidden */
-    bool powered;
+    bool lit;   /* counts if the controller is what switches the light */
 };
 
 void hd_controller_init(struct hd_controller *controller, const struct hd_settings *settings,
@@ -37,7 +37,9 @@ void hd_controller_heal(struct hd_controller *controller);
 /* `cursor` is a position, and counts unless the style is LCDHUB_CURSOR_OFF. */
 void hd_controller_show(struct hd_controller *controller, const struct hd_picture *picture,
                         enum lcdhub_cursor style, int cursor);
-/* For HD_BACKLIGHT_INTERNAL. */
-void hd_controller_power(struct hd_controller *controller, bool on);
+/* If there is a cursor, hides it before the counter is moved about, or shows it again. */
+void hd_controller_reveal_cursor(struct hd_controller *controller, bool visible);
+/* Does nothing if the light is the transport's to switch. */
+void hd_controller_set_light(struct hd_controller *controller, bool lit);
 
 #endif

@@ -31,12 +31,14 @@ bool hd_diagnose_answers(struct hd_controller *controller)
 {
     /* They exist in every mode, and between them each bit is both set and clear. */
     static const uint8_t addresses[] = {0x0d, 0x22, 0x50};
+    hd_controller_reveal_cursor(controller, false);
     for (size_t i = 0; i < COUNT_OF(addresses); i++) {
         seek(controller, HD_SEEK_DDRAM | addresses[i]);
         if (hd_parallel_read_counter(controller->transport, controller->unit) != addresses[i])
             return false;
     }
     hd_update_to(controller, &controller->picture); /* puts the cursor back */
+    hd_controller_reveal_cursor(controller, true);
     return true;
 }
 

@@ -1,11 +1,16 @@
 #include "drivers/hd44780/hd44780.h"
 
+#include "common/clock.h"
+#include "common/util.h"
 #include "drivers/bus/wiring.h"
 #include "drivers/hd44780/diagnose.h"
 #include "drivers/hd44780/glass.h"
+#include "drivers/input/button.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 struct hd44780 {
     struct lcdhub_host *host;
@@ -15,6 +20,7 @@ struct hd44780 {
     struct hd_controller controllers[HD_MAX_UNITS];
     int units;
     bool lit;
+    int64_t keys_due;
     uint64_t bytes_saved;
 };
 
@@ -39,6 +45,7 @@ static void *hd44780_create(struct lcdhub_host *host, struct lcdhub_info *info)
     self->host = host;
     self->transport = self->connection.transport;
     self->lit = true;
+    memcpy(self->settings.font.reserved, self->transport->reserved, HD_RESERVED_MAX);
     self->units = hd_layout_units(layout);
     for (int unit = 0; unit < self->units; unit++)
         hd_controller_init(&self->controllers[unit], &self->settings, &self->connection, unit);
@@ -47,15 +54,16 @@ static void *hd44780_create(struct lcdhub_host *host, struct lcdhub_info *info)
                                               HD_GLYPH_ROWS, false};
     info->refresh_seconds = self->settings.refresh_seconds;
     info->simulated = self->connection.simulation;
+    info->group = self->connection.group;
     info->encoding = self->settings.encoding;
-    snprintf(info->summary, sizeof info->summary, "%s %dx%d %s", self->settings.title,
+    snprintf(info->summary, sizeof info->summary, "%s %dx%d %.72s", self->settings.title,
              layout->columns, layout->rows, self->connection.place);
     return self;
 }
 
 static bool is_lit_externally(const struct hd44780 *self)
 {
-    return self->lit || self->connection.backlight != HD_BACKLIGHT_EXTERNAL;
+    return self->lit || self->connection.light.by != HD_SWITCH_EXTERNAL;
 }
 
 static enum lcdhub_status open_transport(struct hd44780 *self)
@@ -155,10 +163,9 @@ static void draw_unit(struct hd44780 *self, int unit, const struct lcdhub_frame 
     struct hd_controller *controller = &self->controllers[unit];
     struct hd_picture picture;
     hd_palette_paint(font, looks, count, &controller->picture, &picture);
+    hd_controller_set_light(controller, frame->backlight);
     hd_controller_show(controller, &picture,
                        cursor == HD_NOWHERE ? LCDHUB_CURSOR_OFF : frame->cursor, cursor);
-    if (self->connection.backlight == HD_BACKLIGHT_INTERNAL)
-        hd_controller_power(controller, frame->backlight);
 }
 
 static enum lcdhub_status hd44780_draw(void *instance, const struct lcdhub_frame *frame)
@@ -167,7 +174,8 @@ static enum lcdhub_status hd44780_draw(void *instance, const struct lcdhub_frame
     uint64_t sent_before = bytes_sent(self);
     bool upset = false;
     self->lit = frame->backlight;
-    self->transport->ops->set_light(self->transport, is_lit_externally(self));
+    if (self->transport->ops->set_light)
+        self->transport->ops->set_light(self->transport, is_lit_externally(self));
     for (int unit = 0; unit < self->units; unit++) {
         uint64_t mark = bytes_sent(self);
         draw_unit(self, unit, frame);
@@ -183,14 +191,58 @@ static enum lcdhub_status hd44780_draw(void *instance, const struct lcdhub_frame
     return status;
 }
 
+static void hd44780_close(void *instance)
+{
+    struct hd_transport *transport = ((struct hd44780 *)instance)->transport;
+    if (transport->ops->close)
+        transport->ops->close(transport);
+}
+
+static bool polls_keys(const struct hd44780 *self)
+{
+    return self->connection.keypad && self->transport->key_interval_ns > 0;
+}
+
+static int hd44780_prepare_poll(void *instance, struct pollfd *fds, int *timeout_ms)
+{
+    struct hd44780 *self = instance;
+    struct hd_transport *transport = self->transport;
+    int64_t due = polls_keys(self) ? self->keys_due : TIME_NEVER;
+    fds[0] = (struct pollfd){transport->ops->watch ? transport->ops->watch(transport, &due) : -1,
+                             POLLIN, 0};
+    if (due != TIME_NEVER)
+        *timeout_ms = clamp_int((due - clock_now() + NS_PER_MS - 1) / NS_PER_MS, 0, INT_MAX);
+    return fds[0].fd >= 0;
+}
+
+static enum lcdhub_status hd44780_handle_poll(void *instance, const struct pollfd *fds, int count)
+{
+    (void)fds, (void)count;
+    struct hd44780 *self = instance;
+    struct hd_transport *transport = self->transport;
+    struct hd_keypad *keypad = self->connection.keypad;
+    enum lcdhub_status status =
+        transport->ops->attend ? transport->ops->attend(transport, keypad) : LCDHUB_OK;
+    if (status != LCDHUB_OK || !polls_keys(self) || clock_now() < self->keys_due)
+        return status;
+    struct hd_key key;
+    status = transport->ops->read_key(transport, &key);
+    /* Looks that are far apart cannot see a bounce, and a second one would miss a short press. */
+    int64_t debounce = BUTTON_DEBOUNCE_MS * NS_PER_MS, now = clock_now();
+    if (status == LCDHUB_OK)
+        hd_keypad_hold(keypad, key, transport->key_interval_ns < 2 * debounce ? debounce : 0, now);
+    self->keys_due = now + transport->key_interval_ns;
+    return status;
+}
+
 static void hd44780_read_glass(void *instance, struct lcdhub_frame *glass)
 {
     struct hd44780 *self = instance;
     const struct hd_simulation *simulation = self->connection.simulation;
     hd_glass_read(self->controllers, glass);
-    if (self->connection.backlight == HD_BACKLIGHT_FIXED)
+    if (self->connection.light.by == HD_SWITCH_NONE)
         glass->backlight = true;
-    else if (simulation && self->connection.backlight == HD_BACKLIGHT_EXTERNAL)
+    else if (simulation && self->connection.light.by == HD_SWITCH_EXTERNAL)
         glass->backlight = simulation->wire.levels & PINS_BL;
 }
 
@@ -230,15 +282,19 @@ struct hd_simulation *hd44780_simulation(void *self)
     return ((struct hd44780 *)self)->connection.simulation;
 }
 
+/* clang-format off */
 static const char *const keys[] = {
-    "ConnectionType", WIRING_KEYS, "pin_EN2", "Device", "Port", "BusKHz", "Backpack", "i2c_line_RS",
-    "i2c_line_RW", "i2c_line_EN", "i2c_line_EN2", "i2c_line_BL", "i2c_line_D4", "i2c_line_D5",
-    "i2c_line_D6", "i2c_line_D7", "ReadBack", "Backlight", "BacklightInvert", "Model",
-    "ExtendedMode", "FontBank", "Size", "vspan", "SplitRow", "LineAddress", "Lastline", "CharMap",
-    "OscillatorKHz", "DelayMult", "RefreshDisplay", "KeepAliveDisplay",
-    /* LCDd's, which its stock file sets, but which mean nothing on these wirings. */
-    "DelayBus", "Speed", "Contrast", "Brightness", "OffBrightness", "OutputPort", "Keypad",
-    "KeyMatrix_4_1", "KeyMatrix_4_2", "KeyMatrix_4_3", "KeyMatrix_4_4", NULL};
+    "ConnectionType", WIRING_KEYS, "pin_EN2", "Device", "Port", "Speed", "BusKHz", "Backpack",
+    "i2c_line_RS", "i2c_line_RW", "i2c_line_EN", "i2c_line_EN2", "i2c_line_BL", "i2c_line_D4",
+    "i2c_line_D5", "i2c_line_D6", "i2c_line_D7", "ReadBack",
+    "Backlight", "BacklightInvert", "BacklightCmdOn", "BacklightCmdOff", "Brightness",
+    "OffBrightness", "LightPort", "Contrast", "Booster",
+    "Model", "ExtendedMode", "FontBank", "Size", "vspan", "SplitRow", "LineAddress", "OneLine",
+    "Font", "Lastline", "CharMap", "OscillatorKHz", "DelayMult", "RefreshDisplay",
+    "KeepAliveDisplay", HD_KEYPAD_KEYS,
+    "DelayBus", "OutputPort", /* LCDd's stock file sets these */
+    NULL};
+/* clang-format on */
 
 const struct lcdhub_backend hd44780_backend = {
     .abi = LCDHUB_BACKEND_ABI,
@@ -247,9 +303,12 @@ const struct lcdhub_backend hd44780_backend = {
     .create = hd44780_create,
     .destroy = hd44780_destroy,
     .open = hd44780_open,
+    .close = hd44780_close,
     .draw = hd44780_draw,
     .refresh = hd44780_refresh,
     .read_glass = hd44780_read_glass,
     .read_stats = hd44780_read_stats,
     .self_test = hd44780_self_test,
+    .prepare_poll = hd44780_prepare_poll,
+    .handle_poll = hd44780_handle_poll,
 };

@@ -26,6 +26,7 @@ enum {
     HD_FUNCTION = 0x20,
     HD_FUNCTION_8_BITS = 0x10,
     HD_FUNCTION_2_LINES = 0x08,
+    HD_FUNCTION_5X10 = 0x04, /* only with one line */
 
     HD_SEEK_CGRAM = 0x40,
     HD_SEEK_DDRAM = 0x80,
@@ -39,6 +40,9 @@ enum {
     HD_POWER = 0x13,
     HD_POWER_GRAPHIC = 0x08,
     HD_POWER_ON = 0x04,
+
+    /* PT6314: the function's low bits take quarters off the brightness. */
+    HD_FUNCTION_DIMMEST = 0x03,
 };
 
 /* The level of RS. */
@@ -54,10 +58,11 @@ enum {
     HD_GLYPH_WIDTH = 5,
     HD_GLYPH_ROWS = 8,
     HD_CGRAM_SIZE = HD_SLOTS * HD_GLYPH_ROWS,
-    HD_MAX_UNITS = 2, /* controllers in one module */
+    HD_RESERVED_MAX = 2, /* data bytes that a transport may keep for itself */
+    HD_MAX_UNITS = 2,    /* controllers in one module */
 };
 
-enum hd_family { HD_STANDARD, HD_EXTENDED, HD_WINSTAR };
+enum hd_family { HD_STANDARD, HD_EXTENDED, HD_WINSTAR, HD_VFD };
 
 /* Execution times, in nanoseconds. Going home takes as long as clearing. */
 struct hd_times {

@@ -33,5 +33,6 @@ int hd_layout_positions(const struct hd_layout *layout)
 
 int hd_layout_address(const struct hd_layout *layout, int position)
 {
-    return layout->wraps && position >= HD_LINE_LENGTH ? position + LINE_GAP : position;
+    return layout->wraps && !layout->one_line && position >= HD_LINE_LENGTH ? position + LINE_GAP
+                                                                            : position;
 }

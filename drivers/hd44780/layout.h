@@ -15,6 +15,7 @@ struct hd_layout {
     int columns, rows;
     int first_rows;   /* on the first controller; a second has the rest */
     int line_address; /* from row to row in extended mode; otherwise 0 */
+    bool one_line;    /* the controller scans one line, of twice the length */
     bool split;       /* one row, wired as two of half the width */
     /* The counter runs on from 0x27 to 0x40 and from 0x67 to 0. Relatives differ in that, so on
      * them nothing is assumed beyond the end of a row. */

@@ -2,21 +2,30 @@ libdrivers_a_SOURCES += \
 	drivers/hd44780/connection.c drivers/hd44780/connection.h \
 	drivers/hd44780/controller.c drivers/hd44780/controller.h \
 	drivers/hd44780/diagnose.c drivers/hd44780/diagnose.h \
+	drivers/hd44780/dimmer.c drivers/hd44780/dimmer.h \
 	drivers/hd44780/emulator.c drivers/hd44780/emulator.h \
 	drivers/hd44780/glass.c drivers/hd44780/glass.h \
 	drivers/hd44780/glyph.h \
 	drivers/hd44780/hd44780.c drivers/hd44780/hd44780.h \
 	drivers/hd44780/instructions.h \
+	drivers/hd44780/keypad.c drivers/hd44780/keypad.h \
 	drivers/hd44780/layout.c drivers/hd44780/layout.h \
+	drivers/hd44780/light.c drivers/hd44780/light.h \
 	drivers/hd44780/look.c drivers/hd44780/look.h \
 	drivers/hd44780/palette.c drivers/hd44780/palette.h \
 	drivers/hd44780/planner.c drivers/hd44780/planner.h \
+	drivers/hd44780/rgb.c drivers/hd44780/rgb.h \
 	drivers/hd44780/rom.c drivers/hd44780/rom.h \
 	drivers/hd44780/settings.c drivers/hd44780/settings.h \
 	drivers/hd44780/transport.h \
 	drivers/hd44780/transports/backpack.c \
+	drivers/hd44780/transports/expander.c \
 	drivers/hd44780/transports/gpio.c \
+	drivers/hd44780/transports/lcd2usb.c \
+	drivers/hd44780/transports/native_i2c.c \
 	drivers/hd44780/transports/parallel.c drivers/hd44780/transports/parallel.h \
+	drivers/hd44780/transports/parport.c \
+	drivers/hd44780/transports/serial.c \
 	drivers/hd44780/transports/simulated.c \
 	drivers/hd44780/update.c drivers/hd44780/update.h
 
@@ -26,6 +35,8 @@ UNIT_TESTS += \
 	tests/unit/hd44780/test_glyphs \
 	tests/unit/hd44780/test_gpio \
 	tests/unit/hd44780/test_healing \
+	tests/unit/hd44780/test_keypad \
+	tests/unit/hd44780/test_light \
 	tests/unit/hd44780/test_planner \
 	tests/unit/hd44780/test_settings
 EXTRA_DIST += tests/unit/hd44780/panel.h

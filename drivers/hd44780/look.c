@@ -6,6 +6,7 @@
 #include "drivers/frame.h"
 #include "drivers/hd44780/glyph.h"
 
+#include <string.h>
 #include <utf8proc.h>
 
 enum {
@@ -17,6 +18,20 @@ enum {
     COMBINING_VOICED = 0x3099, /* each is followed by its semi-voiced mark */
     HALFWIDTH_VOICED = 0xff9e,
 };
+
+static bool is_reserved(const struct hd_font *font, uint8_t code)
+{
+    return memchr(font->reserved, code, sizeof font->reserved);
+}
+
+/* 0 if the ROM lacks it, or it is out of reach. */
+static uint8_t code_of(const struct hd_font *font, uint32_t character)
+{
+    uint8_t code = font->tall ? hd_rom_tall_code(font->rom, character) : 0;
+    if (!code)
+        code = hd_rom_code(font->rom, character);
+    return is_reserved(font, code) ? 0 : code;
+}
 
 static uint64_t all_dots(const struct hd_font *font)
 {
@@ -59,7 +74,7 @@ static uint32_t plainer(uint32_t character)
 static struct hd_look look_in_rom(const struct hd_font *font, uint32_t character)
 {
     struct hd_look look = {.character = character, .stand_in = character};
-    while (!(look.code = hd_rom_code(font->rom, look.stand_in)))
+    while (!(look.code = code_of(font, look.stand_in)))
         look.stand_in = plainer(look.stand_in);
     return look;
 }
@@ -109,7 +124,7 @@ struct hd_look hd_look_of_character(const struct hd_font *font, uint32_t charact
         return with_glyph(font, character);
 
     for (uint32_t near = character;; near = font_plainer(near)) {
-        uint8_t code = hd_rom_code(font->rom, near);
+        uint8_t code = code_of(font, near);
         if (!code && (!font_glyph(near) || is_narrower_in_rom(font, near)))
             continue;
         struct hd_look look = {.character = near, .code = code, .stand_in = near};
@@ -141,6 +156,8 @@ static struct hd_look look_of_code(const struct hd_font *font, const struct lcdh
     /* The CGRAM codes would show whatever a slot happens to hold. */
     uint8_t code = cell->value < HD_CGRAM_CODES ? ' ' : cell->value;
     uint32_t character = hd_rom_character(font->rom, code);
+    if (is_reserved(font, code))
+        return hd_look_of_character(font, character ? character : ' ');
     if (!character)
         character = cell->code;
     return (struct hd_look){.character = character, .code = code, .stand_in = character};

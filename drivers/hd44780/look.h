@@ -3,11 +3,14 @@
 #define LCDHUB_DRIVERS_HD44780_LOOK_H
 
 #include "drivers/backend.h"
+#include "drivers/hd44780/instructions.h"
 #include "drivers/hd44780/rom.h"
 
 struct hd_font {
     enum hd_rom rom;
     bool last_line; /* the bottom row has dots of its own, and is not one underline */
+    bool tall;      /* 5x10: a glyph takes two slots, and the ROM's descenders can be used */
+    uint8_t reserved[HD_RESERVED_MAX]; /* codes that cannot be sent */
 };
 
 /* What the reader loses when a glyph gets no slot, least first. */

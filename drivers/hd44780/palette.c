@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-enum { NONE = -1, ALL_SLOTS = (1 << HD_SLOTS) - 1 };
+/* A 5x10 glyph runs on into the next slot, which is left blank. */
+enum { NONE = -1, ALL_SLOTS = (1 << HD_SLOTS) - 1, EVEN_SLOTS = 0x55 };
 
 /* A glyph that some cells want. */
 struct wish {
@@ -18,6 +19,7 @@ struct painter {
     const struct hd_font *font;
     const struct hd_look *looks;
     int count;
+    unsigned slots;
     const struct hd_picture *shown;
     struct wish wishes[HD_ADDRESSES];
     int wish_count;
@@ -77,7 +79,7 @@ static bool outranks(const struct wish *a, const struct wish *b)
 static void drop_least_missed(struct painter *painter)
 {
     struct wish *wishes = painter->wishes;
-    while (painter->wish_count > HD_SLOTS) {
+    while (painter->wish_count > __builtin_popcount(painter->slots)) {
         int least = --painter->wish_count;
         for (int i = least - 1; i >= 0; i--)
             if (outranks(&wishes[least], &wishes[i]))
@@ -117,7 +119,7 @@ static int slot_longest_unused(const struct hd_picture *picture, unsigned slots)
 static void assign_slots(struct painter *painter)
 {
     struct wish *end = painter->wishes + painter->wish_count;
-    unsigned spare = ALL_SLOTS, on_show = slots_on_show(painter);
+    unsigned spare = painter->slots, on_show = slots_on_show(painter);
     int waiting = 0;
     for (struct wish *wish = painter->wishes; wish < end; wish++) {
         if (wish->slot == NONE)
@@ -197,7 +199,11 @@ static void paint_cell(struct painter *painter, int position, struct hd_picture 
 void hd_palette_paint(const struct hd_font *font, const struct hd_look *looks, int count,
                       const struct hd_picture *shown, struct hd_picture *next)
 {
-    struct painter painter = {.font = font, .looks = looks, .count = count, .shown = shown};
+    struct painter painter = {.font = font,
+                              .looks = looks,
+                              .count = count,
+                              .slots = font->tall ? EVEN_SLOTS : ALL_SLOTS,
+                              .shown = shown};
     gather_wishes(&painter);
     drop_least_missed(&painter);
     assign_slots(&painter);

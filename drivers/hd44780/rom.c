@@ -2,7 +2,7 @@
 
 #include <stddef.h>
 
-enum { CODES = 256, RUN = 16, UNKNOWN = U'□' };
+enum { CODES = 256, RUN = 16, FIRST_TALL = 0xe0, UNKNOWN = U'□' };
 
 /* Sixteen codes to a line, by their high half, which is one column of a datasheet's table. A line
  * that is left out below 0x80 is ASCII. */
@@ -100,6 +100,14 @@ uint8_t hd_rom_code(enum hd_rom rom, uint32_t character)
     while (!code && twin && *twin > ' ')
         code = find(rom, *twin++);
     return code;
+}
+
+uint8_t hd_rom_tall_code(enum hd_rom rom, uint32_t character)
+{
+    for (int code = FIRST_TALL; character >= 'a' && character <= 'z' && code < CODES; code++)
+        if (hd_rom_character(rom, (uint8_t)code) == character)
+            return (uint8_t)code;
+    return 0;
 }
 
 uint32_t hd_rom_twin(uint32_t character)

@@ -15,6 +15,9 @@ enum hd_rom {
 /* The code that shows `character`, or a character of the same shape. 0 if there is none. */
 uint8_t hd_rom_code(enum hd_rom rom, uint32_t character);
 
+/* The same for the letters that have a second form, with a descender, for 5x10 cells. */
+uint8_t hd_rom_tall_code(enum hd_rom rom, uint32_t character);
+
 /* 0 for a CGRAM code, a blank one, and one whose shape is no character or varies between makers. */
 uint32_t hd_rom_character(enum hd_rom rom, uint8_t code);
 

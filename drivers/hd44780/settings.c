@@ -1,7 +1,6 @@
 #include "drivers/hd44780/settings.h"
 
 #include "common/clock.h"
-#include "common/names.h"
 #include "common/util.h"
 
 #include <stdlib.h>
@@ -11,6 +10,7 @@ enum {
     NOMINAL_KHZ = 270,
     SLOWEST_KHZ = 190,
     DEFAULT_REFRESH_SECONDS = 15,
+    WINSTAR_REFRESH_SECONDS = 300, /* it has to go dark for a moment */
     MAX_SECONDS = 86400,
     DEFAULT_LINE_ADDRESS = 0x20,
     SPLIT_COLUMNS = 16,
@@ -26,7 +26,10 @@ static const struct model {
     {"default", "HD44780", HD_STANDARD, 20, 4, 38, 43, 1520},
     {"extended", "KS0073", HD_EXTENDED, 20, 4, 39, 43, 1530},
     {"ks0073", "KS0073", HD_EXTENDED, 20, 4, 39, 43, 1530},
-    {"winstar_oled", "WS0010", HD_WINSTAR, 20, 4, 38, 43, 6200},
+    {"hd66710", "HD66710", HD_EXTENDED, 20, 4, 39, 43, 1530},
+    {"winstar_oled", "WS0010", HD_WINSTAR, 20, 4, 600, 600, 6200},
+    {"weh00xxyya", "WS0010", HD_WINSTAR, 20, 4, 600, 600, 6200},
+    {"pt6314_vfd", "PT6314", HD_VFD, 20, 4, 38, 43, 1520},
     {"pc0802", "PC0802", HD_STANDARD, 8, 2, 37, 43, 1520},
     {"prc2002a", "PRC2002A", HD_STANDARD, 20, 2, 38, 38, 1520},
     {"lc1621", "LC1621", HD_STANDARD, 16, 2, 38, 38, 1520},
@@ -40,12 +43,13 @@ static const struct char_map {
     {"hd44780_default", HD_ROM_A00, NULL},
     {"hd44780_euro", HD_ROM_A02, NULL},
     {"hd44780_cyrillic", HD_ROM_CYRILLIC, NULL},
-    {"hd44780_koi8_r", HD_ROM_CYRILLIC, "KOI8-R"},
-    {"hd44780_cp1251", HD_ROM_CYRILLIC, "CP1251"},
-    {"hd44780_8859_5", HD_ROM_CYRILLIC, "ISO-8859-5"},
+    {"hd44780_koi8_r", HD_ROM_A02, "KOI8-R"},
+    {"hd44780_cp1251", HD_ROM_A02, "CP1251"},
+    {"hd44780_8859_5", HD_ROM_A02, "ISO-8859-5"},
     {"ea_ks0073", HD_ROM_KS0073, NULL},
     {"sed1278f_0b", HD_ROM_COMMON, NULL},
     {"upd16314", HD_ROM_COMMON, NULL},
+    {"weh001602a_1", HD_ROM_COMMON, NULL},
     {"ascii", HD_ROM_COMMON, NULL},
     {"none", HD_ROM_A00, "raw"},
 };
@@ -74,10 +78,30 @@ static void read_times(struct hd_settings *settings, struct lcdhub_host *host,
                                         settings->times.clear * settings->delay_mult};
 
     /* A refresh does all that LCDd's keep-alive does, so the more frequent of the two serves. */
-    int refresh = host->integer(host, "RefreshDisplay", 0, MAX_SECONDS, DEFAULT_REFRESH_SECONDS);
+    int refresh = host->integer(host, "RefreshDisplay", 0, MAX_SECONDS,
+                                model->family == HD_WINSTAR ? WINSTAR_REFRESH_SECONDS
+                                                            : DEFAULT_REFRESH_SECONDS);
     int keep_alive = host->integer(host, "KeepAliveDisplay", 0, MAX_SECONDS, 0);
     settings->refresh_seconds =
         refresh && keep_alive ? min_int(refresh, keep_alive) : max_int(refresh, keep_alive);
+}
+
+static void use_char_map(struct hd_settings *settings, struct lcdhub_host *host, const char *name)
+{
+    for (const struct char_map *map = char_maps; map < char_maps + COUNT_OF(char_maps); map++) {
+        if (strcmp(map->name, name) == 0) {
+            settings->font.rom = map->rom;
+            settings->encoding = map->encoding;
+        }
+    }
+    host->record(host, "CharMap", "%s", name);
+}
+
+void hd_settings_prefer_char_map(struct hd_settings *settings, struct lcdhub_host *host,
+                                 const char *name)
+{
+    if (!settings->char_map_given)
+        use_char_map(settings, host, name);
 }
 
 static void read_font(struct hd_settings *settings, struct lcdhub_host *host)
@@ -89,9 +113,9 @@ static void read_font(struct hd_settings *settings, struct lcdhub_host *host)
     const char *names[COUNT_OF(char_maps) + 1] = {NULL};
     for (size_t i = 0; i < COUNT_OF(char_maps); i++)
         names[i] = char_maps[i].name;
-    int map = host->choice(host, "CharMap", names, names_find(names, banks[settings->font_bank]));
-    settings->font.rom = char_maps[map].rom;
-    settings->encoding = char_maps[map].encoding;
+    int map = host->choice(host, "CharMap", names, -1);
+    settings->char_map_given = map >= 0;
+    use_char_map(settings, host, map >= 0 ? names[map] : banks[settings->font_bank]);
     settings->font.last_line = host->boolean(host, "Lastline", true);
 }
 
@@ -167,15 +191,33 @@ static bool read_layout(struct hd_settings *settings, struct lcdhub_host *host,
     return read_span(layout, host);
 }
 
+static bool read_line_mode(struct hd_settings *settings, struct lcdhub_host *host)
+{
+    static const char *const fonts[] = {"5x8", "5x10", NULL};
+    struct hd_layout *layout = &settings->layout;
+    bool tall = settings->font.tall = host->choice(host, "Font", fonts, 0) == 1;
+    layout->one_line = host->boolean(host, "OneLine", tall);
+    if (tall && !layout->one_line) {
+        host->complain(host, LCDHUB_LOG_ERROR, "Font", "this needs OneLine=yes");
+        return false;
+    }
+    if (layout->one_line && (layout->rows > 1 || settings->family == HD_EXTENDED)) {
+        host->complain(
+            host, LCDHUB_LOG_ERROR, tall ? "Font" : "OneLine",
+            "this is for a module with one row, such as Size=16x1, and not in extended mode");
+        return false;
+    }
+    if (layout->one_line) {
+        layout->split = false;
+        host->record(host, "SplitRow", "no");
+    }
+    return true;
+}
+
 static void warn_of_missing_features(struct lcdhub_host *host)
 {
-    if (host->boolean(host, "Keypad", false))
-        host->complain(host, LCDHUB_LOG_WARNING, "Keypad",
-                       "keys on the display's own lines are not read; wire them to GPIO lines, "
-                       "or use linux_input");
     if (host->boolean(host, "OutputPort", false))
-        host->complain(host, LCDHUB_LOG_WARNING, "OutputPort",
-                       "the output latch exists only on parallel port wirings, and is not driven");
+        host->complain(host, LCDHUB_LOG_WARNING, "OutputPort", "the output latch is not driven");
 }
 
 bool hd_settings_read(struct hd_settings *settings, struct lcdhub_host *host)
@@ -187,5 +229,5 @@ bool hd_settings_read(struct hd_settings *settings, struct lcdhub_host *host)
     read_times(settings, host, model);
     read_font(settings, host);
     warn_of_missing_features(host);
-    return read_layout(settings, host, model);
+    return read_layout(settings, host, model) && read_line_mode(settings, host);
 }

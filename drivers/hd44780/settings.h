@@ -13,6 +13,7 @@ struct hd_settings {
     struct hd_layout layout;
     struct hd_font font;
     int font_bank;
+    bool char_map_given;
     const char *encoding;
     struct hd_times times; /* at its oscillator's speed */
     int delay_mult;
@@ -22,5 +23,8 @@ struct hd_settings {
 
 /* Returns false after a complaint that leaves the settings unusable. */
 bool hd_settings_read(struct hd_settings *settings, struct lcdhub_host *host);
+/* For a board whose controller has another ROM. CharMap= still wins. */
+void hd_settings_prefer_char_map(struct hd_settings *settings, struct lcdhub_host *host,
+                                 const char *name);
 
 #endif

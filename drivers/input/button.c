@@ -2,6 +2,8 @@
 
 #include "common/clock.h"
 
+#include <string.h>
+
 void button_init(struct button *button, const struct button_timing *timing, bool contact)
 {
     *button = (struct button){
@@ -36,4 +38,10 @@ bool button_update(struct button *button, bool contact, int64_t time)
         button->settles_at = time + button->timing.debounce;
     }
     return press;
+}
+
+/* A held Enter would run through a menu and confirm whatever it found. */
+bool button_usually_repeats(const char *name)
+{
+    return strcmp(name, "Enter") != 0 && strcmp(name, "Escape") != 0;
 }

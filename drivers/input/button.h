@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+enum { BUTTON_DEBOUNCE_MS = 20, BUTTON_REPEAT_DELAY_MS = 500, BUTTON_REPEAT_INTERVAL_MS = 150 };
+
 struct button_timing {
     int64_t debounce;     /* how long the contact must hold still to count */
     int64_t repeat_delay; /* 0 for no repeat */
@@ -26,5 +28,8 @@ bool button_update(struct button *button, bool contact, int64_t time);
 
 /* When button_update is next needed if the contact stays as it is, or TIME_NEVER. */
 int64_t button_deadline(const struct button *button);
+
+/* Whether the key of this name should, unless the user says. */
+bool button_usually_repeats(const char *name);
 
 #endif

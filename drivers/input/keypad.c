@@ -50,8 +50,8 @@ static bool add_pin(struct keypad *keypad, const char *setting, int offset)
 static bool take_repeat(const char **rest, const char *name, bool *repeats)
 {
     char word[FIELD_MAX];
-    if (!*rest) { /* a held Enter would run through a menu and confirm whatever it found */
-        *repeats = strcmp(name, "Enter") != 0 && strcmp(name, "Escape") != 0;
+    if (!*rest) {
+        *repeats = button_usually_repeats(name);
         return true;
     }
     if (!field_take_word(rest, word))
@@ -108,9 +108,11 @@ static bool configure(struct keypad *keypad)
     struct lcdhub_host *host = keypad->host;
     keypad->active_low = host->boolean(host, "ActiveLow", true);
     struct button_timing timing;
-    timing.debounce = host->integer(host, "DebounceMs", 0, 1000, 20) * NS_PER_MS;
-    timing.repeat_delay = host->integer(host, "RepeatDelayMs", 0, 10000, 500) * NS_PER_MS;
-    timing.repeat_interval = host->integer(host, "RepeatIntervalMs", 10, 10000, 150) * NS_PER_MS;
+    timing.debounce = host->integer(host, "DebounceMs", 0, 1000, BUTTON_DEBOUNCE_MS) * NS_PER_MS;
+    timing.repeat_delay =
+        host->integer(host, "RepeatDelayMs", 0, 10000, BUTTON_REPEAT_DELAY_MS) * NS_PER_MS;
+    timing.repeat_interval =
+        host->integer(host, "RepeatIntervalMs", 10, 10000, BUTTON_REPEAT_INTERVAL_MS) * NS_PER_MS;
     int steps = 1 << host->choice(host, "EncoderSteps", powers_of_two, 2);
 
     bool good = true;

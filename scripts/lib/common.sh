@@ -7,7 +7,7 @@ peers=${LCDHUB_PEERS:-$builds/peers}
 
 # shellcheck disable=SC2034 # for the scripts that source this
 BUILD_PACKAGES=(gcc make libc6-dev autoconf automake pkgconf libevent-dev libinih-dev libgpiod-dev
-    libutf8proc-dev libjansson-dev libpng-dev libfreetype-dev libsystemd-dev)
+    libutf8proc-dev libjansson-dev libpng-dev libfreetype-dev libusb-1.0-0-dev libsystemd-dev)
 
 say() { printf '== %s\n' "$*" >&2; }
 

@@ -7,7 +7,6 @@ import os
 import platform
 import random
 import resource
-import socket
 import statistics
 import subprocess
 import tempfile
@@ -15,13 +14,12 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-import i2c_standin
-from harness import BUILD, PEERS, Client, Daemon, wait_for
-from i2c_standin import COMMON, Backpack
+import standin
+from harness import BUILD, PEERS, Client, Daemon, Lcdd, wait_for
+from standin import COMMON, Board
 
-LCDD = PEERS / "usr/sbin/LCDd"
 PANEL = "\n".join([
-    "ConnectionType=i2c", f"Device={i2c_standin.DEVICE}", "Port=0x27", "Size=20x4",
+    "ConnectionType=i2c", f"Device={standin.DEVICE}", "Port=0x27", "Size=20x4",
     "Backlight=yes", "BacklightInvert=yes", "RefreshDisplay=0",
     *(f"i2c_line_{pin}={bit:#04x}" for pin, bit in COMMON.items())])
 STATUS = [[f"12:00:{i:02}  load 0.{i * 7 % 100:02}", f"rx {100 + i}k      tx {200 + 3 * i}k",
@@ -31,21 +29,6 @@ CROWDS = (0, 100, 1_000, 10_000)
 SPARE_DESCRIPTORS = 100
 
 Figures = dict[str, float]
-
-
-class Lcdd(Daemon):
-    def start(self) -> None:
-        modules = next(PEERS.glob("usr/lib/*/lcdproc"), "")
-        self.config.write_text(self.config.read_text().replace(
-            "[server]", f"[server]\nDriverPath={modules}/\nBind=127.0.0.1"))
-        with open(self.log_file, "wb") as log:
-            self.process = subprocess.Popen([LCDD, "-f", "-c", self.config], env=self.env,
-                                            stdin=subprocess.DEVNULL, stdout=log, stderr=log)
-        wait_for(lambda: not self.alive() or self.listening(), self.log)
-
-    def listening(self) -> bool:
-        with socket.socket() as probe:
-            return probe.connect_ex(("127.0.0.1", self.port)) == 0
 
 
 def each_thread(daemon: Daemon, name: str) -> list[str]:
@@ -63,7 +46,7 @@ def status_field(daemon: Daemon, field: str) -> list[int]:
 class Session:
     """A server on the stand-in backpack, and a client with a string on each row."""
 
-    def __init__(self, daemon: Daemon, backpack: Backpack) -> None:
+    def __init__(self, daemon: Daemon, backpack: Board) -> None:
         self.daemon, self.backpack, self.client = daemon, backpack, daemon.client()
         self.client.do("screen_add s", *(f"widget_add s {y} string" for y in range(1, 5)))
 
@@ -132,7 +115,7 @@ def running(kind: type[Daemon], folder: Path, **options: object) -> Iterator[Dae
 
 def on_the_backpack(kind: type[Daemon], folder: Path, library: Path) -> Figures:
     folder.mkdir()
-    backpack = Backpack.create(folder, library, oscillator_khz=270)
+    backpack = Board.create(folder, library, oscillator_khz=270)
     with running(kind, folder, panel=PANEL, env=backpack.environment) as daemon:
         session = Session(daemon, backpack)
         return {**idle(session), **latency(session),
@@ -196,7 +179,7 @@ def print_bus_costs() -> None:
 
 
 def print_comparison(folder: Path) -> None:
-    library = i2c_standin.build(folder)
+    library = standin.build(folder)
     results = {"lcdhubd": on_the_backpack(Daemon, folder / "lcdhubd", library)}
     try:
         results["LCDd"] = on_the_backpack(Lcdd, folder / "LCDd", library)

@@ -4,6 +4,7 @@ import itertools
 import pytest
 
 import preload
+import standin
 from harness import Daemon
 
 
@@ -12,8 +13,8 @@ def start(tmp_path):
     """Starts daemons, with the arguments of harness.Daemon. Each must exit cleanly afterwards."""
     numbers = itertools.count(1)
     with contextlib.ExitStack() as stack:
-        def start_daemon(*arguments, **options):
-            daemon = Daemon(tmp_path / f"daemon{next(numbers)}", *arguments, **options)
+        def start_daemon(*arguments, kind=Daemon, **options):
+            daemon = kind(tmp_path / f"daemon{next(numbers)}", *arguments, **options)
             stack.callback(daemon.stop)
             return daemon
         yield start_daemon
@@ -42,3 +43,8 @@ def faults_library(tmp_path_factory):
 def faults(tmp_path, faults_library):
     """Start a daemon with `env=faults.environment`."""
     return preload.Faults.create(tmp_path, faults_library)
+
+
+@pytest.fixture(scope="session")
+def standin_library(tmp_path_factory):
+    return standin.build(tmp_path_factory.mktemp("standin"))

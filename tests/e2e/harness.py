@@ -242,3 +242,22 @@ class Daemon:
             if self.keyboard:
                 os.close(self.keyboard)
             self.keyboard = None
+
+
+class Lcdd(Daemon):
+    """Debian's LCDd, in the same way."""
+
+    def start(self):
+        modules = next(PEERS.glob("usr/lib/*/lcdproc"), "")
+        self.config.write_text(self.config.read_text().replace(
+            "[server]", f"[server]\nDriverPath={modules}/\nBind=127.0.0.1"))
+        with open(self.log_file, "wb") as log, open(self.output_file, "wb") as output:
+            self.process = subprocess.Popen([PEERS / "usr/sbin/LCDd", "-f", "-c", self.config],
+                                            stdin=subprocess.DEVNULL, stdout=output, stderr=log,
+                                            env=self.env)
+        wait_for(lambda: not self.alive() or self.listening(), self.log)
+        assert self.alive(), self.log()
+
+    def listening(self):
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", self.port)) == 0

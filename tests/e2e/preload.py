@@ -8,11 +8,11 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 
 
-def build(folder, *sources):
+def build(folder, *sources, flags=()):
     """Compiles a library, without the server's sanitizers, and returns its path."""
     library = Path(folder, Path(sources[0]).stem + ".so")
     subprocess.run(["cc", "-std=c11", "-D_GNU_SOURCE", "-O2", "-shared", "-fPIC", "-I.", *sources,
-                    "-o", library, "-ldl"], cwd=ROOT, check=True)
+                    *flags, "-o", library, "-ldl"], cwd=ROOT, check=True)
     return library
 
 

@@ -68,7 +68,7 @@ def test_the_file_as_people_save_it(tmp_path, saved):
     ("Port=70000", "Port=70000: expected a whole number from 1 to 65535"),
     ("Foreground=2", "yes or no"),
     ("WaitTime=soon", "seconds"),
-    ("Driver=imon", "hd44780, lc7981, terminal, curses, text, linux_input or gpio_keys"),
+    ("Driver=imon", "keep LCDd as its driver and use Driver=relay"),
     ("Encoding=EBCDIC", "KOI8-R"),
     ("Allow=10.0.0.0/33", "192.168.1.0/24"),
     ("Bind=/" + "x" * 200, "socket"),
@@ -168,7 +168,8 @@ def test_debians_own_lcdd_conf_is_valid(tmp_path):
     result = check(tmp_path, stock)
     assert (result.returncode, result.stderr) == (0, "")
     parallel_port = check(tmp_path, stock, "-d", "hd44780")
-    assert re.search(r"ConnectionType=4bit: expected .*i2c", parallel_port.stderr)
+    assert (parallel_port.returncode, parallel_port.stderr) == (0, "")
+    assert re.search(r"ConnectionType=4bit\n(.*\n)*Port=0x378", parallel_port.stdout)
 
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("conf/**/*.conf")), ids=lambda path: path.name)

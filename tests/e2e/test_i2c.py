@@ -4,70 +4,41 @@ import os
 
 import pytest
 
-import i2c_standin
+import standin
+from bench_harness import QUIET, TEXT, Bench, filled
 from harness import run_lcdhubd, wait_for
-from i2c_standin import COMMON, PLAIN, SMBUS_BLOCK, SMBUS_BYTE, SMBUS_BYTE_DATA, Backpack
+from standin import COMMON, PLAIN, SMBUS_BLOCK, SMBUS_BYTE, SMBUS_BYTE_DATA, Board
 
 LCDD = dict(D4=0x01, D5=0x02, D6=0x04, D7=0x08, RS=0x10, RW=0x20, EN=0x40, BL=0x80)
 MJKDZ = dict(LCDD, EN=0x10, RS=0x40)
 SHUFFLED = dict(D4=0x80, D5=0x02, D6=0x20, D7=0x01, RS=0x08, RW=0x40, EN=0x10, BL=0x04)
-I2C = f"ConnectionType=i2c\nDevice={i2c_standin.DEVICE}\n"
-QUIET = "RefreshDisplay=0\n"
+I2C = f"ConnectionType=i2c\nDevice={standin.DEVICE}\n"
 
 
 def keys_for(pins):
     return "".join(f"i2c_line_{pin}={bit:#04x}\n" for pin, bit in pins.items())
 
 
-@pytest.fixture(scope="session")
-def library(tmp_path_factory):
-    return i2c_standin.build(tmp_path_factory.mktemp("standin"))
-
-
-class Bench:
-    """A daemon on a backpack, and a client with a string on each row."""
-
-    def __init__(self, daemon, backpack):
-        self.daemon, self.backpack, self.client = daemon, backpack, daemon.client()
-        self.client.do("screen_add s", *(f"widget_add s {y} string" for y in range(1, 5)))
-
-    def send(self, rows):
-        self.client.do(*(f'widget_set s {y} 1 {y} "{row}"' for y, row in enumerate(rows, 1)))
-
-    def wait_for_glass(self, rows, columns=20):
-        wait_for(lambda: self.backpack.rows(columns) == rows,
-                 lambda: f"{rows}, with {self.backpack.rows(columns)}\n{self.daemon.log()}")
-
+class CountingBench(Bench):
     def show(self, rows, columns=20):
         """Returns the instructions, bytes on the wire and calls that it took."""
         self.client.rows()
         before = self.counters()
-        self.send(rows)
-        self.wait_for_glass(rows, columns)
+        super().show(rows, columns)
         self.client.rows()
-        assert self.backpack.breaches == 0
+        assert self.board.breaches == 0
         return [now - then for now, then in zip(self.counters(), before)]
 
     def counters(self):
-        return self.backpack.instructions, self.backpack.wire_bytes, self.backpack.calls
-
-    def wait_for_log(self, text):
-        wait_for(lambda: text in self.daemon.log(), self.daemon.log)
+        return self.board.instructions, self.board.wire_bytes, self.board.calls
 
 
 @pytest.fixture
-def plug(start, tmp_path, library):
+def plug(start, tmp_path, standin_library):
     def plug_in(settings="Backpack=common\n" + QUIET, **hardware):
-        backpack = Backpack.create(tmp_path, library, **hardware)
-        return Bench(start(panel=I2C + settings, env=backpack.environment), backpack)
+        backpack = Board.create(tmp_path, standin_library, **hardware)
+        return CountingBench(start(panel=I2C + settings, env=backpack.environment), backpack)
     return plug_in
-
-
-def filled(letter, columns=20):
-    return [letter * columns] * 4
-
-
-TEXT = ["First row", "and the second", "   3", "last, to the far end"]
 
 
 @pytest.mark.parametrize("settings, pins, lit_high", [
@@ -81,10 +52,10 @@ TEXT = ["First row", "and the second", "   3", "last, to the far end"]
 def test_pin_maps_and_backlight_polarity(plug, settings, pins, lit_high):
     bench = plug(settings, pins=pins)
     bench.show(TEXT)
-    assert bool(bench.backpack.port & pins["BL"]) == lit_high
-    assert not bench.backpack.port & pins["RW"]
+    assert bool(bench.board.port & pins["BL"]) == lit_high
+    assert not bench.board.port & pins["RW"]
     bench.client.do("backlight off")
-    wait_for(lambda: bool(bench.backpack.port & pins["BL"]) != lit_high)
+    wait_for(lambda: bool(bench.board.port & pins["BL"]) != lit_high)
 
 
 @pytest.mark.parametrize("settings", ["", "BacklightInvert=yes\n"])
@@ -92,7 +63,7 @@ def test_an_unswitched_backlight_stays_high_as_under_lcdd(plug, settings):
     bench = plug(keys_for(COMMON) + settings)
     bench.client.do("backlight off")
     bench.show(TEXT)
-    assert bench.backpack.port & COMMON["BL"]
+    assert bench.board.port & COMMON["BL"]
 
 
 def test_a_full_redraw_is_one_call_of_four_bytes_a_character(plug):
@@ -113,7 +84,8 @@ def test_a_gap_of_one_is_written_through_and_a_gap_of_two_is_jumped(plug):
     ("BusKHz=400\n", dict(hz=400_000), 6),
     ("BusKHz=400\nOscillatorKHz=270\n", dict(hz=400_000, oscillator_khz=270), 5),
     ("", dict(hz=1_000_000, hz_in_device_tree=1), 10),
-], ids=["400 kHz", "400 kHz and a fast controller", "1 MHz by the device tree"])
+    ("", dict(hz=400_000, adapter=standin.MCP2221), 6),
+], ids=["400 kHz", "400 kHz and a fast controller", "1 MHz by the device tree", "an MCP2221"])
 def test_a_fast_bus_is_padded_to_the_controllers_pace(plug, settings, hardware, each):
     bench = plug("Backpack=common\n" + QUIET + settings, **hardware)
     bench.show(filled("a"))
@@ -123,7 +95,7 @@ def test_a_fast_bus_is_padded_to_the_controllers_pace(plug, settings, hardware, 
 
 def test_a_bus_faster_than_declared_breaks_the_timing(plug):
     bench = plug(hz=1_000_000)
-    wait_for(lambda: bench.backpack.breaches > 0)
+    wait_for(lambda: bench.board.breaches > 0)
 
 
 @pytest.mark.parametrize("pca9554, hardware, calls", [
@@ -138,10 +110,17 @@ def test_a_bus_faster_than_declared_breaks_the_timing(plug):
 ])
 def test_every_kind_of_adapter_and_expander(plug, pca9554, hardware, calls):
     bench = plug(f"Backpack=common\n{QUIET}Port={0x20 + 0x80 * pca9554}\n", address=0x20,
-                 pca9554=pca9554, **hardware)
+                 chip=pca9554, **hardware)
     bench.show(filled("a"))
     made = bench.show(filled("b"))[2]
     assert made == calls if calls else 6 <= made <= 12
+
+
+@pytest.mark.parametrize("size, rows", [("20x4", filled("a")), ("16x2", ["a" * 16] * 2)])
+def test_a_cp2112_loses_nothing_of_a_long_message(plug, size, rows):
+    bench = plug(f"Backpack=common\nSize={size}\n{QUIET}", adapter=standin.CP2112)
+    bench.show(rows, len(rows[0]))
+    bench.show_bar()
 
 
 def test_two_controllers_share_a_backpack(plug):
@@ -154,28 +133,28 @@ def test_two_controllers_share_a_backpack(plug):
 @pytest.mark.parametrize("fault", ["power_cycle", "lose_strobe"])
 def test_the_refresh_heals(plug, fault, pca9554):
     bench = plug(f"Backpack=common\nRefreshDisplay=1\nPort={0x27 + 0x80 * pca9554}\n",
-                 pca9554=pca9554)
+                 chip=pca9554)
     bench.show(filled("a"))
-    setattr(bench.backpack, fault, 1)
+    setattr(bench.board, fault, 1)
     bench.send(TEXT)
     bench.wait_for_glass(TEXT)
-    assert getattr(bench.backpack, fault) == 0
+    assert getattr(bench.board, fault) == 0
 
 
 @pytest.mark.parametrize("denied", [0, errno.EACCES], ids=["reopened", "with the old descriptor"])
 def test_a_backpack_that_is_unplugged_comes_back(plug, denied):
     bench = plug()
     bench.show(filled("a"))
-    bench.backpack.unplugged, bench.backpack.open_error = 1, denied
+    bench.board.unplugged, bench.board.open_error = 1, denied
     bench.send(TEXT)
     bench.wait_for_log("nothing answers at address 0x27")
-    calls = bench.backpack.calls
-    wait_for(lambda: bench.backpack.calls > calls, "a retry")
-    bench.backpack.power_cycle, bench.backpack.unplugged = 1, 0
+    calls = bench.board.calls
+    wait_for(lambda: bench.board.calls > calls, "a retry")
+    bench.board.power_cycle, bench.board.unplugged = 1, 0
     bench.wait_for_glass(TEXT)
     bench.wait_for_log("working again")
     assert bench.daemon.log().count("nothing answers") == 1
-    assert bench.backpack.breaches == 0
+    assert bench.board.breaches == 0
 
 
 @pytest.mark.parametrize("trouble, cured, advice", [
@@ -188,21 +167,21 @@ def test_trouble_at_start_is_explained_and_outlasted(plug, trouble, cured, advic
     bench.send(TEXT)
     bench.wait_for_log(advice)
     for name, value in cured.items():
-        setattr(bench.backpack, name, value)
+        setattr(bench.board, name, value)
     bench.wait_for_glass(TEXT)
 
 
 @pytest.mark.parametrize("pca9554", [False, True])
 def test_read_back_works_through_the_expander(plug, pca9554):
     bench = plug(f"Backpack=common\nReadBack=yes\nPort={0x27 + 0x80 * pca9554}\n{QUIET}",
-                 pca9554=pca9554)
+                 chip=pca9554)
     bench.show(filled("a"))
     assert bench.show(filled("b"))[0] == 80
     assert "error" not in bench.daemon.log()
 
 
-def test_the_self_test_says_how_to_find_the_address(tmp_path, library):
-    backpack = Backpack.create(tmp_path, library, address=0x3f)
+def test_the_self_test_says_how_to_find_the_address(tmp_path, standin_library):
+    backpack = Board.create(tmp_path, standin_library, address=0x3f)
     config = tmp_path / "lcdhubd.conf"
     config.write_text("[server]\nDriver=hd44780\n[hd44780]\n" + I2C)
     result = run_lcdhubd("--self-test", "-c", config, env=os.environ | backpack.environment)

@@ -3,12 +3,8 @@
 #include "drivers/bus/expander.h"
 #include "drivers/hd44780/transports/parallel.h"
 
-#include <stdio.h>
-
 enum {
     PCA9554_FLAG = 0x80,
-    FIRST_ADDRESS = 0x03,
-    LAST_ADDRESS = 0x77,
     DEFAULT_ADDRESS = 0x27,
     NONE = -1,
 };
@@ -36,20 +32,6 @@ static const struct preset {
     {"mjkdz", {0x01, 0x02, 0x04, 0x08, 0x40, 0x10, 0, 0x20, 0x80}, false},
 };
 
-static bool read_port(struct expander_wiring *wiring, struct lcdhub_host *host)
-{
-    int port = host->integer(host, "Port", 0, 0xff, DEFAULT_ADDRESS);
-    host->record(host, "Port", "0x%02x", port);
-    wiring->pca9554 = port & PCA9554_FLAG;
-    wiring->address = port & ~PCA9554_FLAG;
-    if (wiring->address >= FIRST_ADDRESS && wiring->address <= LAST_ADDRESS)
-        return true;
-    host->complain(host, LCDHUB_LOG_ERROR, "Port",
-                   "expected an I2C address from 0x%02x to 0x%02x, plus 0x80 for a PCA9554",
-                   FIRST_ADDRESS, LAST_ADDRESS);
-    return false;
-}
-
 static bool is_one_bit(unsigned mask)
 {
     return __builtin_popcount(mask) == 1;
@@ -72,7 +54,7 @@ static bool move_backlight(struct expander_wiring *wiring, struct lcdhub_host *h
         unused &= ~(unsigned)wiring->bits[pin];
     if (!is_one_bit(unused))
         return false;
-    wiring->bits[PIN_BL] = (uint8_t)unused;
+    wiring->bits[PIN_BL] = (uint16_t)unused;
     host->complain(host, LCDHUB_LOG_WARNING, "i2c_line_BL",
                    "0x%02x is also %s; using the one free bit, 0x%02x", wiring->bits[other->pin],
                    other->key, unused);
@@ -98,7 +80,7 @@ static bool read_line(struct expander_wiring *wiring, struct lcdhub_host *host,
         return false;
     }
     if (!other) {
-        wiring->bits[line->pin] = (uint8_t)bit;
+        wiring->bits[line->pin] = (uint16_t)bit;
         return true;
     }
     if ((line->pin == PIN_BL && move_backlight(wiring, host, other)) ||
@@ -113,9 +95,7 @@ static bool read_line(struct expander_wiring *wiring, struct lcdhub_host *host,
 static bool read_wiring(struct expander_wiring *wiring, struct lcdhub_host *host,
                         const struct preset *preset, unsigned required)
 {
-    *wiring = (struct expander_wiring){.device = host->string(host, "Device", "/dev/i2c-1")};
-    wiring->khz = host->integer(host, "BusKHz", EXPANDER_MIN_KHZ, EXPANDER_MAX_KHZ, 0);
-    bool valid = read_port(wiring, host);
+    bool valid = true;
     for (size_t i = 0; i < COUNT_OF(lines); i++)
         valid &= read_line(wiring, host, &lines[i], preset->bits[i], required & 1U << lines[i].pin);
     for (const struct line *line = lines; line < lines + COUNT_OF(lines); line++)
@@ -132,18 +112,21 @@ static struct hd_transport *connect_backpack(struct hd_connection *connection, c
         names[i] = presets[i].name;
     int named = host->choice(host, "Backpack", names, NONE);
     const struct preset *preset = &presets[named == NONE ? 0 : named];
-    struct expander_wiring wiring;
-    if (!read_wiring(&wiring, host, preset, hd_parallel_required_pins(connection)))
+    int port = DEFAULT_ADDRESS;
+    struct channel *channel = hd_connection_read_i2c(connection, &port, PCA9554_FLAG);
+    struct expander_wiring wiring = {.chip =
+                                         port & PCA9554_FLAG ? EXPANDER_PCA9554 : EXPANDER_PCF8574};
+    if (!read_wiring(&wiring, host, preset, hd_parallel_required_pins(connection))) {
+        channel_free(channel);
         return NULL;
+    }
 
-    hd_connection_read_backlight(connection, named != NONE);
+    hd_connection_read_light(connection, named != NONE, false);
     bool lit_high = host->boolean(host, "BacklightInvert", preset->lit_high);
     /* LCDd leaves an unused bit high, and that keeps most boards lit. */
-    if (connection->backlight != HD_BACKLIGHT_EXTERNAL && named == NONE)
+    if (connection->light.by != HD_SWITCH_EXTERNAL && named == NONE)
         lit_high = true;
-    snprintf(connection->place, sizeof connection->place, "on %s at 0x%02x%s", wiring.device,
-             wiring.address, wiring.pca9554 ? " (PCA9554)" : "");
-    return hd_parallel_new(connection, expander_pins_new(host, &wiring), lit_high);
+    return hd_parallel_new(connection, expander_pins_new(host, channel, &wiring), lit_high);
 }
 
 const struct hd_board hd_backpack_boards[] = {{"i2c", connect_backpack, NULL}, {0}};

@@ -19,20 +19,17 @@ static const struct wiring raspberry_pi = {
 static struct hd_transport *connect_gpio(struct hd_connection *connection, const void *defaults)
 {
     struct lcdhub_host *host = connection->host;
-    hd_connection_read_backlight(connection, host->string(host, wiring_key(PIN_BL), NULL));
+    hd_connection_read_light(connection, host->string(host, wiring_key(PIN_BL), NULL), false);
     bool lit_high = !host->boolean(host, "BacklightInvert", false);
 
-    bool switched = connection->backlight == HD_BACKLIGHT_EXTERNAL;
+    bool switched = connection->light.by == HD_SWITCH_EXTERNAL;
     unsigned required = hd_parallel_required_pins(connection);
     unsigned allowed = required | PINS_LOW_DATA | PINS_RW | (switched ? PINS_BL : 0);
     struct wiring wiring;
     if (!wiring_read(&wiring, host, allowed, required, defaults))
         return NULL;
-    if (switched && !(wiring.wired & PINS_BL)) {
-        host->complain(host, LCDHUB_LOG_WARNING, "Backlight", "there is no pin_BL to switch it");
-        host->record(host, "Backlight", "no");
-        connection->backlight = HD_BACKLIGHT_FIXED;
-    }
+    if (!(wiring.wired & PINS_BL))
+        hd_light_rule_out_external(&connection->light, host, "there is no pin_BL to switch it");
     if (!switched)
         host->record(host, wiring_key(PIN_BL), "%s", "");
     snprintf(connection->place, sizeof connection->place, "on %d-bit GPIO%s%s",

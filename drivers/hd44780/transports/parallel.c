@@ -14,6 +14,7 @@
 /* The counter moves up to 1.5 clocks after the busy flag falls. */
 #define COUNTER_LAG_NS (8 * NS_PER_US)
 #define BUSY_TIMEOUT_NS (20 * NS_PER_MS)
+#define KEY_INTERVAL_NS (25 * NS_PER_MS)
 
 /* The slowest of the modules' figures, at 3 V. A faster table would save under a microsecond of
  * the forty that a character takes. */
@@ -50,6 +51,8 @@ struct parallel {
     struct hd_transport transport;
     const struct hd_settings *settings;
     struct bus *bus;
+    struct pins *pins; /* the bus's own */
+    const struct hd_key *keys;
     bool lit_high, read_back;
     bool slow_reads;             /* a look at the busy flag takes longer than most instructions */
     bool clearing[HD_MAX_UNITS]; /* the last instruction was a slow one */
@@ -94,6 +97,10 @@ static void parallel_synchronise(struct hd_transport *transport, int unit, struc
         bus_pause(self->bus, POWER_ON_NS);
     /* Interference may have made a slow instruction of the last byte. */
     bus_pause(self->bus, self->settings->waits.clear);
+    if (sync.hush)
+        strobe_blindly(self, unit, sync.hush, !transport->wide);
+    if (sync.hush && !transport->wide)
+        strobe_blindly(self, unit, (unsigned)sync.hush << 4, false);
     if (transport->wide) {
         for (int i = 0; i < 3; i++)
             strobe_blindly(self, unit, sync.function, i == 0);
@@ -109,6 +116,9 @@ static void parallel_synchronise(struct hd_transport *transport, int unit, struc
 
 static void poll_until_idle(struct parallel *self, int unit)
 {
+    /* A WS0010's flag can hang if it is read straight after a clear. */
+    if (self->clearing[unit] && self->settings->family == HD_WINSTAR)
+        bus_pause(self->bus, 0);
     bus_poll(self->bus, enable_of(unit), HD_INSTRUCTION,
              BUSY_TIMEOUT_NS + 2 * self->settings->waits.clear);
 }
@@ -157,6 +167,22 @@ static void parallel_read_stats(struct hd_transport *transport, struct lcdhub_st
     bus_read_stats(self_of(transport)->bus, stats);
 }
 
+static void parallel_close(struct hd_transport *transport)
+{
+    struct pins *pins = self_of(transport)->pins;
+    if (pins->ops->close)
+        pins->ops->close(pins);
+}
+
+static enum lcdhub_status parallel_read_key(struct hd_transport *transport, struct hd_key *key)
+{
+    struct parallel *self = self_of(transport);
+    unsigned closed = 0;
+    enum lcdhub_status status = self->pins->ops->read_switches(self->pins, &closed);
+    *key = closed ? self->keys[__builtin_ctz(closed)] : (struct hd_key){0};
+    return status;
+}
+
 static void parallel_free(struct hd_transport *transport)
 {
     bus_free(self_of(transport)->bus);
@@ -181,6 +207,8 @@ struct hd_transport *hd_parallel_new(const struct hd_connection *connection, str
         .set_light = parallel_set_light,
         .read_stats = parallel_read_stats,
         .free = parallel_free,
+        .close = parallel_close,
+        .read_key = parallel_read_key,
     };
     struct bus *bus = bus_new(connection->host, pins, &hd_parallel_timing);
     struct parallel *self = bus ? malloc(sizeof *self) : NULL;
@@ -189,14 +217,26 @@ struct hd_transport *hd_parallel_new(const struct hd_connection *connection, str
         return NULL;
     }
     *self = (struct parallel){
-        .transport = {.ops = &ops, .wide = pins->wired & PINS_LOW_DATA},
+        .transport = {.ops = &ops,
+                      .wide = pins->wired & PINS_LOW_DATA,
+                      .units = pins->wired & PINS_E2 ? 2 : 1,
+                      .reads = pins->wired & PINS_RW && pins->ops->get},
         .settings = connection->settings,
         .bus = bus,
+        .pins = pins,
         .lit_high = lit_high,
         .read_back = connection->read_back,
         .slow_reads = pins->ops->flush,
     };
     return &self->transport;
+}
+
+void hd_parallel_add_keys(struct hd_transport *transport,
+                          const struct hd_key keys[HD_PARALLEL_SWITCHES])
+{
+    self_of(transport)->keys = keys;
+    transport->has_keys = true;
+    transport->key_interval_ns = KEY_INTERVAL_NS;
 }
 
 uint8_t hd_parallel_read_data(struct hd_transport *transport, int unit)

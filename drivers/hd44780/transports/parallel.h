@@ -14,6 +14,12 @@ unsigned hd_parallel_required_pins(const struct hd_connection *connection);
 struct hd_transport *hd_parallel_new(const struct hd_connection *connection, struct pins *pins,
                                      bool lit_high);
 
+enum { HD_PARALLEL_SWITCHES = 8 };
+
+/* Says which key each of the pins' switches is. `keys` must last. */
+void hd_parallel_add_keys(struct hd_transport *transport,
+                          const struct hd_key keys[HD_PARALLEL_SWITCHES]);
+
 /* These need ReadBack, which only this transport has. */
 uint8_t hd_parallel_read_data(struct hd_transport *transport, int unit);
 int hd_parallel_read_counter(struct hd_transport *transport, int unit);

@@ -169,6 +169,7 @@ static const char *const panel_kinds[] = {
     "Size=40x4\n",
     "Size=40x4\nReadBack=yes\nOscillatorKHz=270\n",
     "Size=16x1\n",
+    "Size=40x1\nOneLine=yes\n",
     "Size=16x4\nDelayMult=2\n",
     "Model=pc0802\n",
     "Model=extended\n",

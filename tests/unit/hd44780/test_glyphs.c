@@ -14,7 +14,11 @@ static const struct {
     {"", U"¥→←█ 5µΩ ｶﾅ", "¥→←█ 5µΩ ｶﾅ", "\x5c\x7e\x7f\xff 5\xe4\xf4 \xb6\xc5"},
     {"", U"ΑΒΓ 😀", "ΑΒΓ ?", "AB* ?"},
     {"CharMap=hd44780_euro\n", U"é\\~→←█ПГ", "é\\~→←█ПГ", "\xe9\\~\x1a\x1b*\x87\x92"},
-    {"CharMap=hd44780_cp1251\n", U"Привет{ц", "Привет{ц", "\xa8p\xb8\xb3\x65\xbf*\xe5"},
+    {"CharMap=hd44780_koi8_r\n", U"ПРИВЕТ", "ПРИВЕТ", "\x87\x50\x84\x42\x45\x54"},
+    {"CharMap=hd44780_cp1251\n", U"ПРИВЕТ", "ПРИВЕТ", "\x87\x50\x84\x42\x45\x54"},
+    {"CharMap=hd44780_8859_5\n", U"ПРИВЕТ", "ПРИВЕТ", "\x87\x50\x84\x42\x45\x54"},
+    {"CharMap=weh001602a_1\n", U"é\\A", "é\\A", "**A"},
+    {"CharMap=hd44780_cyrillic\n", U"Привет{ц", "Привет{ц", "\xa8p\xb8\xb3\x65\xbf*\xe5"},
     {"CharMap=ea_ks0073\n", U"Ä[$ü", "Ä[$ü", "\x5b**\x7e"},
 };
 
@@ -49,9 +53,30 @@ START_TEST(wide_katakana_put_their_marks_in_the_second_cell)
 }
 END_TEST
 
+/* With that font a glyph has sixteen addresses, and bit 0 of its code is ignored. */
+START_TEST(the_5x10_font_has_four_glyphs_of_eleven_rows)
+{
+    struct panel panel = panel_open("Size=16x1\nFont=5x10\n");
+    ck_assert_int_eq(panel.chip->function & (HD_FUNCTION_2_LINES | HD_FUNCTION_5X10),
+                     HD_FUNCTION_5X10);
+    panel_put(&panel, 0, U"    all in one row");
+    for (int lit = 1; lit <= 4; lit++)
+        panel.frame->cells[lit - 1] = shape_hbar(lit, HD_GLYPH_WIDTH);
+    panel_draw(&panel);
+    ck_assert_mem_eq(panel.chip->ddram + 4, "all in one r", 12);
+    for (int lit = 1; lit <= 4; lit++) {
+        const uint8_t *rows =
+            panel.chip->cgram + (ptrdiff_t)(panel.chip->ddram[lit - 1] >> 1 & 3) * 16;
+        for (int y = 0; y < 11; y++)
+            ck_assert_int_eq(rows[y] & 0x1f, y < HD_GLYPH_ROWS ? 0x1f & ~(0x1f >> lit) : 0);
+    }
+    panel_free(&panel);
+}
+END_TEST
+
 START_TEST(every_character_has_a_stand_in_in_every_rom)
 {
-    const struct hd_font font = {_i, true};
+    const struct hd_font font = {.rom = _i, .last_line = true};
     for (uint32_t character = ' '; character < 0x10000; character++) {
         if (character == 0x3100)
             character = 0xff00;
@@ -200,7 +225,7 @@ static void watch_cells(void *observer, bool rs, uint8_t byte)
                        row_shown(chip, address, y) == row_shown(watch->after, address, y);
         if (between)
             continue;
-        const struct hd_font font = {HD_ROM_A00, true};
+        const struct hd_font font = {.rom = HD_ROM_A00, .last_line = true};
         struct hd_look look = hd_look_of_cell(&font, watch->panel->frame, i % 16, i / 16);
         bool bar = look.kind == LCDHUB_CELL_HBAR || look.kind == LCDHUB_CELL_VBAR;
         REQUIRE(bar ? chip->ddram[address] == ' ' || chip->ddram[address] == 0xff
@@ -240,6 +265,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, text_uses_the_rom_where_it_can, 0, COUNT_OF(samples));
     tcase_add_test(tests, wide_katakana_put_their_marks_in_the_second_cell);
+    tcase_add_test(tests, the_5x10_font_has_four_glyphs_of_eleven_rows);
     tcase_add_loop_test(tests, every_character_has_a_stand_in_in_every_rom, 0, HD_ROM_COMMON + 1);
     tcase_add_test(tests, raw_codes_go_straight_through_but_never_show_a_slot);
     tcase_add_loop_test(tests, bars_have_the_dots_of_lcdds, 0, 2);

@@ -112,6 +112,14 @@ static void expect_no_change(void *observer, bool rs, uint8_t byte)
     REQUIRE(panel_is_exact(observer), "the glass changed at RS %d, byte %#x", rs, byte);
 }
 
+/* A WS0010 may be touched only while it is dark. */
+static void expect_function_in_the_dark(void *observer, bool rs, uint8_t byte)
+{
+    const struct panel *panel = observer;
+    REQUIRE(rs || (byte & 0xe0) != HD_FUNCTION || !(panel->chip->display & HD_DISPLAY_ON),
+            "set up while lit");
+}
+
 START_TEST(a_refresh_cannot_be_seen)
 {
     struct panel panel = panel_open(panel_kinds[_i]);
@@ -120,12 +128,35 @@ START_TEST(a_refresh_cannot_be_seen)
     panel.frame->cursor = LCDHUB_CURSOR_OFF;
     panel_draw(&panel);
     for (int unit = 0; unit < HD_MAX_UNITS; unit++) {
-        panel.chip[unit].observe = expect_no_change;
+        panel.chip[unit].observe =
+            panel.chip->family == HD_WINSTAR ? expect_function_in_the_dark : expect_no_change;
         panel.chip[unit].observer = &panel;
     }
     uint64_t before = panel_stats(&panel).bytes_sent;
     panel_expect_ok(&panel, hd44780_backend.refresh(panel.self));
     ck_assert_uint_gt(panel_stats(&panel).bytes_sent - before, HD_CGRAM_SIZE);
+    panel_free(&panel);
+}
+END_TEST
+
+static void expect_cursor_at_home_or_hidden(void *observer, bool rs, uint8_t byte)
+{
+    const struct hd_emulator *chip = observer;
+    REQUIRE(!(chip->display & (HD_DISPLAY_CURSOR | HD_DISPLAY_BLINK)) ||
+                (!chip->in_cgram && chip->counter == 3),
+            "the cursor is at %#x after RS %d, byte %#x", chip->counter, rs, byte);
+}
+
+START_TEST(a_refresh_does_not_sweep_the_cursor)
+{
+    struct panel panel = panel_open(panel_kinds[_i]);
+    panel.frame->cursor = LCDHUB_CURSOR_ON;
+    panel.frame->cursor_x = 3;
+    panel_draw(&panel);
+    panel.chip->observe = expect_cursor_at_home_or_hidden;
+    panel.chip->observer = panel.chip;
+    panel_expect_ok(&panel, hd44780_backend.refresh(panel.self));
+    ck_assert(panel_is_exact(&panel));
     panel_free(&panel);
 }
 END_TEST
@@ -171,6 +202,7 @@ void add_tests(TCase *tests)
                         2);
     tcase_add_loop_test(tests, a_fault_anywhere_in_an_update_is_healed, 0, COUNT_OF(panel_kinds));
     tcase_add_loop_test(tests, a_refresh_cannot_be_seen, 0, COUNT_OF(panel_kinds));
+    tcase_add_loop_test(tests, a_refresh_does_not_sweep_the_cursor, 0, COUNT_OF(panel_kinds));
     tcase_add_test(tests, read_back_heals_most_lost_strobes_at_once);
     tcase_add_test(tests, a_device_that_comes_back_is_redrawn);
 }

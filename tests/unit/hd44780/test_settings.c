@@ -23,6 +23,13 @@ static const struct {
      15},
     {I2C "Backpack=common\ni2c_line_BL=0x80\n", "HD44780 20x4 on /dev/i2c-1 at 0x27",
      "using the one free bit, 0x08", 15},
+    {"Port=0x378\nDevice=/dev/ttyS0\n", "HD44780 20x4 on the parallel port at 0x378", "", 15},
+    {"Port=0x27\n", "HD44780 20x4 (simulated)", "only simulated", 15},
+    {"ConnectionType=ezio\nSpeed=0\n", "HD44780 20x4 on /dev/lcd at 2400 baud", "", 15},
+    {"ConnectionType=piplate\nKeypad=yes\n", "HD44780 20x4 on /dev/i2c-1 at 0x20",
+     "no key has a name", 15},
+    {"Model=weh00xxyya\n", "WS0010 20x4 (simulated)", "", 300},
+    {"Model=hd66710\n", "HD66710 20x4 (simulated)", "", 15},
 };
 
 START_TEST(good_settings_are_summed_up)
@@ -45,7 +52,14 @@ END_TEST
 static const struct {
     const char *settings, *message;
 } bad[] = {
-    {"ConnectionType=4bit\n", "raspberrypi"},
+    {"ConnectionType=ftdi\n", "Driver=relay"},
+    {"ConnectionType=ezio\nSpeed=1234\n", "usual 2400"},
+    {"ConnectionType=vdr-wakeup\nSize=40x4\n", "reaches only one"},
+    {"ConnectionType=mcp23008\nReadBack=yes\n", "cannot read"},
+    {"ConnectionType=winamp\nPort=0x27\n", "Port"},
+    {"Backlight=internalCmds\nBacklightCmdOn=0x1f17\n", "BacklightCmdOff"},
+    {"Size=16x2\nOneLine=yes\n", "one row"},
+    {"Size=16x1\nFont=5x10\nOneLine=no\n", "needs OneLine"},
     {"Model=vfd\n", "lc1621"},
     {"CharMap=klingon\n", "hd44780_euro"},
     {"Size=41x2\n", "Size"},

@@ -1,4 +1,4 @@
-#include "clients/link/fields.h"
+#include "link/fields.h"
 
 #include "common/util.h"
 

@@ -1,8 +1,7 @@
-#include "clients/link/link.h"
+#include "link/link.h"
 
-#include "clients/link/fields.h"
-#include "clients/link/quote.h"
 #include "common/clock.h"
+#include "link/fields.h"
 
 #include <errno.h>
 #include <event2/buffer.h>
@@ -15,6 +14,7 @@
 enum { LINE_SIZE_MAX = 1 << 16, NAME_SIZE = 160, LATE_READS_MAX = 64 };
 
 #define REFUSAL "huh? "
+#define KEY "key "
 
 struct link {
     int fd;
@@ -27,9 +27,11 @@ struct link {
     struct lcdhub_geometry geometry;
     enum outcome outcome;
     char failure[MESSAGE_SIZE];
+    void (*on_key)(void *context, const char *name);
+    void *context;
 };
 
-PRINTF_LIKE(3, 4) static void fail(struct link *link, enum outcome outcome, const char *format, ...)
+void link_fail(struct link *link, enum outcome outcome, const char *format, ...)
 {
     if (link->outcome)
         return;
@@ -42,8 +44,8 @@ PRINTF_LIKE(3, 4) static void fail(struct link *link, enum outcome outcome, cons
 
 void link_reject(struct link *link, const char *line)
 {
-    fail(link, OUTCOME_UNREACHABLE, "%s does not answer like a display server: \"%.60s\"",
-         link->name, line);
+    link_fail(link, OUTCOME_UNREACHABLE, "%s does not answer like a display server: \"%.60s\"",
+              link->name, line);
 }
 
 static bool begins(const char *line, const char *start)
@@ -62,15 +64,15 @@ static bool pump(struct link *link, int64_t deadline)
     int moved = waiting.revents == POLLOUT ? evbuffer_write(link->output, link->fd)
                                            : evbuffer_read(link->input, link->fd, LINE_SIZE_MAX);
     if (moved == 0 || (moved < 0 && errno != EAGAIN && errno != EINTR))
-        fail(link, OUTCOME_UNREACHABLE, "%s closed the connection%s", link->name,
-             link->geometry.columns ? "" : " at once; see Allow= and MaxClients= there");
+        link_fail(link, OUTCOME_UNREACHABLE, "%s closed the connection%s", link->name,
+                  link->geometry.columns ? "" : " at once; see Allow= and MaxClients= there");
     return true;
 }
 
 /* The next line that has arrived and is no event, or NULL. */
 static const char *take_line(struct link *link)
 {
-    static const char *const events[] = {"changed", "listen ", "ignore ", "key ", "menuevent "};
+    static const char *const events[] = {"changed", "listen ", "ignore ", KEY, "menuevent "};
     for (bool event = true; event;) {
         free(link->line);
         link->line = evbuffer_readln(link->input, NULL, EVBUFFER_EOL_CRLF);
@@ -78,6 +80,8 @@ static const char *take_line(struct link *link)
         for (size_t i = 0; link->line && i < COUNT_OF(events); i++)
             event |= begins(link->line, events[i]);
         link->changed |= event && begins(link->line, events[0]);
+        if (event && link->on_key && begins(link->line, KEY))
+            link->on_key(link->context, link->line + strlen(KEY));
     }
     if (!link->line && evbuffer_get_length(link->input) > LINE_SIZE_MAX)
         link_reject(link, "a line without end");
@@ -91,15 +95,15 @@ static const char *await_line(struct link *link)
     while (!link->outcome && !take_line(link))
         if (!pump(link, link->deadline) ||
             (clock_now() > link->deadline && ++link->late_reads > LATE_READS_MAX))
-            fail(link, OUTCOME_UNREACHABLE, "%s did not answer within %g s", link->name,
-                 (double)link->patience_ns / NS_PER_SECOND);
+            link_fail(link, OUTCOME_UNREACHABLE, "%s did not answer within %g s", link->name,
+                      (double)link->patience_ns / NS_PER_SECOND);
     return link->outcome ? NULL : link->line;
 }
 
 static const char *unless_refused(struct link *link, const char *line)
 {
     if (line && begins(line, REFUSAL))
-        fail(link, OUTCOME_REFUSED, "%s refused: %s", link->name, line + strlen(REFUSAL));
+        link_fail(link, OUTCOME_REFUSED, "%s refused: %s", link->name, line + strlen(REFUSAL));
     return link->outcome ? NULL : line;
 }
 
@@ -142,7 +146,7 @@ bool link_take_change(struct link *link)
 PRINTF_LIKE(2, 0) static void add(struct link *link, const char *format, va_list arguments)
 {
     if (!link->outcome && evbuffer_add_vprintf(link->output, format, arguments) < 0)
-        fail(link, OUTCOME_FAILED, "out of memory");
+        link_fail(link, OUTCOME_FAILED, "out of memory");
 }
 
 void link_add(struct link *link, const char *format, ...)
@@ -151,16 +155,6 @@ void link_add(struct link *link, const char *format, ...)
     va_start(arguments, format);
     add(link, format, arguments);
     va_end(arguments);
-}
-
-void link_add_word(struct link *link, const char *text, size_t length)
-{
-    char *word = malloc(QUOTED_SIZE(length));
-    if (word)
-        link_add(link, " %s", quote(text, length, word));
-    else
-        fail(link, OUTCOME_FAILED, "out of memory");
-    free(word);
 }
 
 void link_end(struct link *link)
@@ -180,53 +174,58 @@ void link_send(struct link *link, const char *format, ...)
     link_end(link);
 }
 
-/* For a command whose one line of reply need not be `success`. */
-static const char *ask(struct link *link, const char *command)
+/* For the command that has been built, whose one line of reply need not be `success`. */
+static const char *await_reply(struct link *link)
 {
-    link_finish(link);
-    link_send(link, "%s", command);
+    link_end(link);
     link->unanswered--;
     return await_line(link);
 }
 
+bool link_try(struct link *link, const char *format, ...)
+{
+    link_finish(link);
+    va_list arguments;
+    va_start(arguments, format);
+    add(link, format, arguments);
+    va_end(arguments);
+    const char *reply = await_reply(link);
+    return reply && !begins(reply, REFUSAL);
+}
+
 void link_greet(struct link *link)
 {
-    const char *line = unless_refused(link, ask(link, "hello"));
+    link_finish(link);
+    link_add(link, "hello");
+    const char *line = unless_refused(link, await_reply(link));
     if (line && !(begins(line, "connect ") && parse_geometry(line, &link->geometry)))
         link_reject(link, line);
 }
 
-struct link *link_open(const struct invocation *invocation)
+struct link *link_new(const struct endpoint *endpoint, const char *server)
 {
     struct link *link = malloc(sizeof *link);
     if (!link)
         return NULL;
-    const char *why = NULL;
-    *link = (struct link){.fd = dial(&invocation->endpoint, &why),
-                          .patience_ns = invocation->endpoint.patience_ns,
+    *link = (struct link){.fd = -1,
+                          .patience_ns = endpoint->patience_ns,
                           .input = evbuffer_new(),
                           .output = evbuffer_new()};
     if (!link->input || !link->output) {
         link_free(link);
         return NULL;
     }
-    endpoint_name(&invocation->endpoint, link->name, sizeof link->name);
-    if (link->fd < 0)
-        fail(link, OUTCOME_UNREACHABLE, "cannot connect to %s: %s", link->name, why);
+    endpoint_name(endpoint, link->name, sizeof link->name);
+    const char *why = NULL;
+    link->fd = dial(endpoint, &why);
+    if (link->fd == -ECONNREFUSED)
+        link_fail(link, OUTCOME_UNREACHABLE, "cannot connect to %s: %s; is %s running?", link->name,
+                  why, server);
+    else if (link->fd < 0)
+        link_fail(link, OUTCOME_UNREACHABLE, "cannot connect to %s: %s", link->name, why);
     link_greet(link);
     /* Both servers greet alike, but only one knows this command, which changes nothing. */
-    const char *reply = ask(link, "watch off");
-    link->extended = reply && !begins(reply, REFUSAL);
-    link_send(link, "client_set -name \"lcdhub %s\"", invocation->subcommand->name);
-    return link;
-}
-
-struct link *link_open_extended(const struct invocation *invocation)
-{
-    struct link *link = link_open(invocation);
-    if (link && !link->extended)
-        fail(link, OUTCOME_NEEDS_LCDHUBD, "%s needs lcdhubd, but %s is a plain LCDproc server",
-             invocation->subcommand->name, link->name);
+    link->extended = link_try(link, "watch off");
     return link;
 }
 
@@ -244,15 +243,15 @@ void link_free(struct link *link)
     free(link);
 }
 
-enum outcome link_close(struct link *link)
+const char *link_name(const struct link *link)
 {
-    if (!link)
-        return complain_of_memory();
-    enum outcome outcome = link_finish(link);
-    if (outcome)
-        complain(outcome, "%s", link->failure);
-    link_free(link);
-    return outcome;
+    return link->name;
+}
+
+void link_on_key(struct link *link, void (*on_key)(void *context, const char *name), void *context)
+{
+    link->on_key = on_key;
+    link->context = context;
 }
 
 enum outcome link_outcome(const struct link *link)
@@ -277,5 +276,5 @@ struct lcdhub_geometry link_geometry(const struct link *link)
 
 int link_fd(const struct link *link)
 {
-    return link->fd;
+    return max_int(link->fd, -1);
 }

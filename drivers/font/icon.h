@@ -1,6 +1,6 @@
 /* The protocol's icons. */
-#ifndef LCDHUB_DAEMON_MODEL_ICON_H
-#define LCDHUB_DAEMON_MODEL_ICON_H
+#ifndef LCDHUB_DRIVERS_FONT_ICON_H
+#define LCDHUB_DRIVERS_FONT_ICON_H
 
 #include <stdint.h>
 
@@ -14,5 +14,7 @@ struct icon {
 
 /* By name in any letter case, or NULL. */
 const struct icon *icon_find(const char *name);
+/* The name of the icon that is this one symbol on every display, or NULL. */
+const char *icon_name_of(uint32_t symbol);
 
 #endif

@@ -1,6 +1,6 @@
 /* The named numbers in a greeting or at the head of a snapshot. */
-#ifndef LCDHUB_CLIENTS_LINK_FIELDS_H
-#define LCDHUB_CLIENTS_LINK_FIELDS_H
+#ifndef LCDHUB_LINK_FIELDS_H
+#define LCDHUB_LINK_FIELDS_H
 
 #include "drivers/backend.h"
 

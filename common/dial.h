@@ -1,6 +1,6 @@
 /* Reaches a server's socket, within a time limit. */
-#ifndef LCDHUB_CLIENTS_LINK_DIAL_H
-#define LCDHUB_CLIENTS_LINK_DIAL_H
+#ifndef LCDHUB_COMMON_DIAL_H
+#define LCDHUB_COMMON_DIAL_H
 
 #include <poll.h>
 #include <stddef.h>
@@ -15,7 +15,7 @@ struct endpoint {
 /* Writes "HOST:PORT" or the path, and returns `buffer`. */
 const char *endpoint_name(const struct endpoint *endpoint, char *buffer, size_t size);
 
-/* A connected socket that does not block, or -1 with the reason in `why`. */
+/* A connected socket that does not block, or an errno value negated, with the reason in `why`. */
 int dial(const struct endpoint *endpoint, const char **why);
 
 /* poll() up to a time of clock_now(), which may be TIME_NEVER. Signals do not end it. */

@@ -1,4 +1,4 @@
-#include "daemon/model/icon.h"
+#include "drivers/font/icon.h"
 
 #include "common/util.h"
 #include "drivers/font/font.h"
@@ -35,5 +35,13 @@ const struct icon *icon_find(const char *name)
     for (size_t i = 0; i < COUNT_OF(icons); i++)
         if (strcasecmp(icons[i].name, name) == 0)
             return &icons[i];
+    return NULL;
+}
+
+const char *icon_name_of(uint32_t symbol)
+{
+    for (size_t i = 0; i < COUNT_OF(icons); i++)
+        if (icons[i].symbols[0] == symbol && !icons[i].spelling)
+            return icons[i].name;
     return NULL;
 }

@@ -1,26 +1,28 @@
-/* A session with lcdhubd or LCDd.
+/* A client's session with lcdhubd or LCDd.
  *
  * The first failure sticks, like a stream's: every later call does nothing, so that a caller can
  * send a whole batch and check once. No call waits longer than the endpoint's patience. */
-#ifndef LCDHUB_CLIENTS_LINK_LINK_H
-#define LCDHUB_CLIENTS_LINK_LINK_H
+#ifndef LCDHUB_LINK_LINK_H
+#define LCDHUB_LINK_LINK_H
 
-#include "clients/command.h"
+#include "common/dial.h"
+#include "common/util.h"
 #include "drivers/backend.h"
+#include "link/outcome.h"
 
 struct link;
 
-/* Connects and says hello. NULL only when out of memory; other failures stick. */
-struct link *link_open(const struct invocation *invocation);
-/* The same, and fails unless the server has lcdhubd's extensions. */
-struct link *link_open_extended(const struct invocation *invocation);
+/* Connects and says hello. `server` is what to call the program that should be there. NULL only
+ * when out of memory; other failures stick. */
+struct link *link_new(const struct endpoint *endpoint, const char *server);
 void link_free(struct link *link);
-/* Complains of its failure, if any, frees it and returns its outcome. NULL is allowed. */
-enum outcome link_close(struct link *link);
+/* "HOST:PORT", or the path. */
+const char *link_name(const struct link *link);
 
 enum outcome link_outcome(const struct link *link);
 /* The message for the failure. */
 const char *link_failure(const struct link *link);
+void link_fail(struct link *link, enum outcome outcome, const char *format, ...) PRINTF_LIKE(3, 4);
 /* Fails because of a line that the protocol has no place for. */
 void link_reject(struct link *link, const char *line);
 
@@ -32,10 +34,11 @@ void link_greet(struct link *link);
 
 /* A command is built from pieces, and queued by link_send with the last of them. */
 void link_add(struct link *link, const char *format, ...) PRINTF_LIKE(2, 3);
-/* Adds a space and any text as one word. */
-void link_add_word(struct link *link, const char *text, size_t length);
 void link_send(struct link *link, const char *format, ...) PRINTF_LIKE(2, 3);
 void link_end(struct link *link);
+
+/* For a command whose one line of reply need not be `success`. Whether that was no refusal. */
+bool link_try(struct link *link, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* The next line of a report, valid until the next call. NULL at its `success` or on failure. */
 const char *link_report_line(struct link *link);
@@ -48,5 +51,7 @@ enum outcome link_finish_despite(struct link *link, const char *reason);
 int link_fd(const struct link *link);
 /* Whether the event `changed` has come since the last call. It does not wait. */
 bool link_take_change(struct link *link);
+/* Has `on_key` called for each event `key`, from within any call that reads. */
+void link_on_key(struct link *link, void (*on_key)(void *context, const char *name), void *context);
 
 #endif

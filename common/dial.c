@@ -1,4 +1,4 @@
-#include "clients/link/dial.h"
+#include "common/dial.h"
 
 #include "common/clock.h"
 #include "common/util.h"
@@ -114,12 +114,12 @@ int dial(const struct endpoint *endpoint, const char **why)
         int error = resolve(endpoint, &addresses);
         if (error) {
             *why = error == EAI_SYSTEM ? strerror(errno) : gai_strerror(error);
-            return -1;
+            return -EHOSTUNREACH;
         }
         fd = connect_any(addresses, clock_now() + endpoint->patience_ns);
         freeaddrinfo(addresses);
     }
     if (fd < 0)
-        *why = fd == -ECONNREFUSED ? "Connection refused; is lcdhubd running?" : strerror(-fd);
-    return max_int(fd, -1);
+        *why = strerror(-fd);
+    return fd;
 }

@@ -1,0 +1,163 @@
+#include "drivers/bus/tty.h"
+
+#include "common/clock.h"
+#include "common/dial.h"
+#include "common/util.h"
+#include "drivers/bus/delay.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <termios.h>
+#include <unistd.h>
+
+#define STALLED_AFTER_NS NS_PER_SECOND
+
+enum { BITS_PER_BYTE = 10 };
+
+static const struct rate {
+    int baud;
+    speed_t code;
+} rates[] = {
+    {300, B300},       {600, B600},       {1200, B1200},     {1800, B1800},
+    {2400, B2400},     {4800, B4800},     {9600, B9600},     {19200, B19200},
+    {38400, B38400},   {57600, B57600},   {115200, B115200}, {230400, B230400},
+    {460800, B460800}, {500000, B500000}, {921600, B921600}, {1000000, B1000000},
+};
+
+/* The ports that come and go, with their major numbers. */
+static const struct {
+    const char *prefix;
+    int major;
+} pluggable[] = {{"/dev/ttyUSB", 188}, {"/dev/ttyACM", 166}};
+
+static const struct rate *find_rate(int baud)
+{
+    for (size_t i = 0; i < COUNT_OF(rates); i++)
+        if (rates[i].baud == baud)
+            return &rates[i];
+    return NULL;
+}
+
+/* systemd passes over a path that is missing as the service starts, but not over a number. */
+static void describe_access(struct node *node)
+{
+    char real[PATH_MAX];
+    const char *path = realpath(node->path, real) ? real : node->path;
+    node_require(node, "[Service]\nSupplementaryGroups=%s\nDeviceAllow=%s rw", node->group,
+                 node->path);
+    for (size_t i = 0; i < COUNT_OF(pluggable); i++) {
+        size_t length = strlen(pluggable[i].prefix);
+        if (strncmp(path, pluggable[i].prefix, length) == 0)
+            node_require(node, "DeviceAllow=/dev/char/%d:%ld rw", pluggable[i].major,
+                         strtol(path + length, NULL, 10));
+    }
+    node_record(node);
+}
+
+bool tty_init(struct tty *tty, struct lcdhub_host *host, int usual_baud)
+{
+    *tty = (struct tty){0};
+    node_init(&tty->node, host, host->string(host, "Device", "/dev/lcd"), "dialout");
+    int baud = host->integer(host, "Speed", 0, INT_MAX, 0);
+    tty->baud = baud ? baud : usual_baud;
+    tty->byte_ns = BITS_PER_BYTE * NS_PER_SECOND / tty->baud;
+    host->record(host, "Speed", "%d", tty->baud);
+    describe_access(&tty->node);
+    if (!find_rate(tty->baud))
+        host->complain(
+            host, LCDHUB_LOG_ERROR, "Speed",
+            "expected a standard rate from 300 to 1000000, such as 9600, or 0 for the usual %d",
+            usual_baud);
+    return find_rate(tty->baud);
+}
+
+enum lcdhub_status tty_open(struct tty *tty)
+{
+    struct node *node = &tty->node;
+    bool fresh;
+    struct termios modes;
+    delay_prepare();
+    enum lcdhub_status status =
+        node_open(node, "Is it plugged in? Set Device= to its serial port", &fresh);
+    if (status != LCDHUB_OK)
+        return status;
+    if (tcgetattr(node->fd, &modes) != 0) {
+        if (errno != ENOTTY)
+            return node_fail(node, "set up");
+        node_close(node);
+        return node->host->fail(node->host, LCDHUB_MISCONFIGURED,
+                                "%s is not a serial port; set Device= to one such as /dev/ttyUSB0",
+                                node->path);
+    }
+    /* Without HUPCL, a bridge that DTR resets keeps its picture when the daemon ends. */
+    struct termios wanted = modes;
+    cfmakeraw(&wanted);
+    wanted.c_iflag &= ~(tcflag_t)(IXOFF | IXANY);
+    wanted.c_cflag = (wanted.c_cflag & ~(tcflag_t)(CSTOPB | CRTSCTS | HUPCL)) | CLOCAL | CREAD;
+    cfsetspeed(&wanted, find_rate(tty->baud)->code);
+    bool right = !fresh && wanted.c_cflag == modes.c_cflag && wanted.c_oflag == modes.c_oflag &&
+                 wanted.c_iflag == modes.c_iflag && wanted.c_lflag == modes.c_lflag;
+    if (!right && (tcsetattr(node->fd, TCSANOW, &wanted) != 0 || tcflush(node->fd, TCIOFLUSH) != 0))
+        return node_fail(node, "set up");
+    return LCDHUB_OK;
+}
+
+/* An adapter gets its old name back only if nobody holds that when it returns. */
+static enum lcdhub_status give_up(struct tty *tty, const char *action)
+{
+    bool gone = errno != ETIMEDOUT;
+    enum lcdhub_status status = node_fail(&tty->node, action);
+    tcflush(tty->node.fd, TCOFLUSH); /* or closing would wait for it */
+    if (gone)
+        node_close(&tty->node);
+    return status;
+}
+
+/* tcdrain would wait for ever on a port that has stalled. */
+static bool drain(struct tty *tty, int64_t deadline)
+{
+    for (int waiting = 0; ioctl(tty->node.fd, TIOCOUTQ, &waiting) == 0 && waiting > 0;) {
+        errno = ETIMEDOUT;
+        if (clock_now() > deadline)
+            return false;
+        delay_until(clock_now() + max_int64(waiting * tty->byte_ns, NS_PER_MS));
+    }
+    return true;
+}
+
+enum lcdhub_status tty_write(struct tty *tty, const uint8_t *bytes, size_t count)
+{
+    /* A USB adapter holds bytes that the kernel counts as sent, so the line's own time is kept. */
+    int64_t done_at = clock_now() + (int64_t)count * tty->byte_ns;
+    while (count > 0) {
+        tty->calls++;
+        ssize_t sent = write(tty->node.fd, bytes, count);
+        if (sent < 0 && errno != EAGAIN)
+            return give_up(tty, "write to");
+        if (sent > 0) {
+            bytes += sent;
+            count -= (size_t)sent;
+        } else if (poll_until(&(struct pollfd){tty->node.fd, POLLOUT, 0}, 1,
+                              done_at + STALLED_AFTER_NS) <= 0) {
+            errno = ETIMEDOUT;
+            return give_up(tty, "write to");
+        }
+    }
+    delay_until(done_at);
+    return drain(tty, done_at + STALLED_AFTER_NS) ? LCDHUB_OK : give_up(tty, "write to");
+}
+
+enum lcdhub_status tty_read(struct tty *tty, uint8_t *bytes, size_t *count, int64_t deadline)
+{
+    struct pollfd port = {tty->node.fd, POLLIN, 0};
+    ssize_t got = poll_until(&port, 1, deadline) > 0 ? read(port.fd, bytes, *count) : 0;
+    *count = got > 0 ? (size_t)got : 0;
+    if (got > 0 || !port.revents || (got < 0 && errno == EAGAIN && port.revents == POLLIN))
+        return LCDHUB_OK;
+    errno = EIO;
+    return give_up(tty, "read from");
+}

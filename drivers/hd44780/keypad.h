@@ -1,0 +1,38 @@
+/* The keys on a module's own board, under the names that KeyDirect_N and KeyMatrix_X_Y give them.
+ */
+#ifndef LCDHUB_DRIVERS_HD44780_KEYPAD_H
+#define LCDHUB_DRIVERS_HD44780_KEYPAD_H
+
+#include "drivers/backend.h"
+
+/* For the backend's list of keys. */
+#define HD_KEYPAD_COLUMN(x)                                                                        \
+    "KeyMatrix_" x "_1", "KeyMatrix_" x "_2", "KeyMatrix_" x "_3", "KeyMatrix_" x "_4",            \
+        "KeyMatrix_" x "_5", "KeyMatrix_" x "_6", "KeyMatrix_" x "_7", "KeyMatrix_" x "_8",        \
+        "KeyMatrix_" x "_9", "KeyMatrix_" x "_10", "KeyMatrix_" x "_11"
+#define HD_KEYPAD_KEYS                                                                             \
+    "Keypad", "KeyDirect_1", "KeyDirect_2", "KeyDirect_3", "KeyDirect_4", "KeyDirect_5",           \
+        HD_KEYPAD_COLUMN("1"), HD_KEYPAD_COLUMN("2"), HD_KEYPAD_COLUMN("3"),                       \
+        HD_KEYPAD_COLUMN("4"), HD_KEYPAD_COLUMN("5")
+
+enum { HD_KEY_DIRECT = 0 };
+
+/* `x` is HD_KEY_DIRECT or counts from 1. A `y` of 0 is no key. */
+struct hd_key {
+    uint8_t x, y;
+};
+
+struct hd_keypad;
+
+/* Reads the names. NULL when out of memory. */
+struct hd_keypad *hd_keypad_new(struct lcdhub_host *host);
+void hd_keypad_free(struct hd_keypad *keypad);
+bool hd_keypad_has_names(const struct hd_keypad *keypad);
+
+/* For a board that reports presses. Harmless on NULL. */
+void hd_keypad_press(struct hd_keypad *keypad, struct hd_key key);
+/* For one that is asked which is held. That counts once it has lasted `debounce_ns`, and repeats.
+ */
+void hd_keypad_hold(struct hd_keypad *keypad, struct hd_key key, int64_t debounce_ns, int64_t now);
+
+#endif

@@ -1,0 +1,33 @@
+/* How the module is lit, and what switches that. */
+#ifndef LCDHUB_DRIVERS_HD44780_LIGHT_H
+#define LCDHUB_DRIVERS_HD44780_LIGHT_H
+
+#include "drivers/backend.h"
+#include "drivers/hd44780/instructions.h"
+
+enum hd_switch {
+    HD_SWITCH_NONE,     /* the transport is told to keep it lit */
+    HD_SWITCH_EXTERNAL, /* the transport switches it */
+    HD_SWITCH_INTERNAL, /* the controller does: an OLED's supply, or a VFD's brightness */
+    HD_SWITCH_COMMANDS, /* instructions that the user gives do */
+};
+
+/* The arrays are for dark, and for lit. */
+struct hd_light {
+    enum hd_switch by;
+    int permille[2];
+    uint32_t commands[2]; /* up to four each, from the highest byte down; zeros are left out */
+};
+
+/* Reads Backlight= and what goes with it. `dimmable` is whether the transport takes a brightness.
+ */
+void hd_light_read(struct hd_light *light, struct lcdhub_host *host, enum hd_family family,
+                   bool usually_switched, bool dimmable);
+
+/* For a board with nothing to switch it by. */
+void hd_light_rule_out_external(struct hd_light *light, struct lcdhub_host *host, const char *why);
+
+/* Brightness= or OffBrightness=, from 0 to 255. */
+uint8_t hd_light_level(const struct hd_light *light, bool lit);
+
+#endif

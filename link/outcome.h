@@ -1,0 +1,17 @@
+/* How a task with a server ends. The values are the lcdhub command's documented exit codes. */
+#ifndef LCDHUB_LINK_OUTCOME_H
+#define LCDHUB_LINK_OUTCOME_H
+
+enum outcome {
+    OUTCOME_OK,
+    OUTCOME_FAILED, /* on this side: a file, standard input or output, memory */
+    OUTCOME_USAGE,
+    OUTCOME_UNREACHABLE, /* no connection, no answer, or an answer in another protocol */
+    OUTCOME_REFUSED,
+    OUTCOME_NEEDS_LCDHUBD,
+    OUTCOME_DEVICE_DOWN,
+};
+
+enum { MESSAGE_SIZE = 512 };
+
+#endif

@@ -1,0 +1,62 @@
+"""A board and a module for a server to drive, through the preloaded files in hardware/."""
+import ctypes
+import subprocess
+
+import preload
+from preload import Shared, words
+
+DEVICE, SPI_DEVICE, PARPORT_ADDRESS = "/dev/i2c-777", "/dev/spidev777.1", 0x7778
+PINS = [f"D{i}" for i in range(8)] + ["RS", "RW", "EN", "EN2", "CS", "RES", "BL"]
+COMMON = dict(RS=0x01, RW=0x02, EN=0x04, BL=0x08, D4=0x10, D5=0x20, D6=0x40, D7=0x80)
+
+PCF8574, PCA9554, MCP23008, MCP23X17, AIP31068, ST7032, PARALLEL_PORT, LCD2USB = range(8)
+CP2112, MCP2221 = 1, 2
+
+# What an adapter offers, from <linux/i2c.h>.
+PLAIN, SMBUS_BYTE, SMBUS_BYTE_DATA, SMBUS_BLOCK = 0x1, 0x60000, 0x180000, 0x8000000
+EVERYTHING = PLAIN | SMBUS_BYTE | SMBUS_BYTE_DATA | SMBUS_BLOCK
+
+
+def build(folder):
+    """It takes libusb's name, so that the server's dlopen() finds it already loaded."""
+    usb = subprocess.run(["pkg-config", "--cflags", "libusb-1.0"], capture_output=True, text=True)
+    names = ["kernel", "chips", "module"] + ["libusb"] * (usb.returncode == 0)
+    return preload.build(folder, *(f"tests/e2e/hardware/{name}.c" for name in names),
+                         "drivers/bus/wire.c", "drivers/hd44780/emulator.c",
+                         flags=[*usb.stdout.split(), "-Wl,-soname,libusb-1.0.so.0"])
+
+
+def rows_of(units, columns, rows):
+    """The codes on a glass, as Latin-1. One of 40x4 has two controllers."""
+    third = (1, 0) if columns == 40 else (0, columns)
+    starts = [(0, 0), (0, 0x40), third, (third[0], 0x40 + third[1])][:rows]
+    return [bytes(units[unit][at:at + columns]).decode("latin-1").rstrip(" ")
+            for unit, at in starts]
+
+
+class Board(Shared):
+    """hardware.h's `struct bench`. Unless told otherwise, the common I2C backpack."""
+
+    VARIABLE = "STANDIN"
+    _fields_ = [
+        *words("address chip adapter hz hz_in_device_tree functions longest_write oscillator_khz"),
+        ("bits", ctypes.c_int64 * len(PINS)),
+        *words("open_error unplugged watched_byte keys light_address controllers"),
+        *words("power_cycle lose_strobe stray_write"),
+        *words("calls wire_bytes port outputs breaches instructions first_at last_at watched_at"),
+        *words("contrast booster brightness eeprom_writes"),
+        ("light", ctypes.c_uint8 * 16),
+        ("glass", ctypes.c_uint8 * 128 * 2),
+        ("cgram", ctypes.c_uint8 * 64 * 2),
+    ]
+
+    @classmethod
+    def create(cls, folder, library, pins=COMMON, **fields):
+        defaults = dict(address=0x27, hz=100_000, functions=EVERYTHING, longest_write=8192,
+                        oscillator_khz=190, controllers=1)
+        self = super().create(folder, library, **defaults | fields)
+        self.bits[:] = [pins.get(pin, 0) for pin in PINS]
+        return self
+
+    def rows(self, columns=20, rows=4):
+        return rows_of(self.glass, columns, rows)

@@ -1,0 +1,81 @@
+#include "common/clock.h"
+#include "drivers/hd44780/dimmer.h"
+#include "tests/unit/hd44780/panel.h"
+
+#define HOUR (3600 * NS_PER_SECOND)
+
+static void switch_light(const struct panel *panel, bool lit)
+{
+    panel->frame->backlight = lit;
+    panel_draw(panel);
+}
+
+START_TEST(a_vfd_is_dimmed_by_its_function_set)
+{
+    struct panel panel =
+        panel_open("Model=pt6314_vfd\nBacklight=internal\nBrightness=750\nOffBrightness=0\n");
+    ck_assert_int_eq(panel.chip->function & 3, 1);
+    switch_light(&panel, false);
+    ck_assert_int_eq(panel.chip->function & 3, 3);
+    panel_free(&panel);
+}
+END_TEST
+
+static void keep_instruction(void *observer, bool rs, uint8_t byte)
+{
+    if (!rs)
+        *(uint32_t *)observer = *(uint32_t *)observer << 8 | byte;
+}
+
+/* The commands that turn it on move the address counter. */
+START_TEST(the_users_own_commands_switch_it_and_spoil_no_text)
+{
+    struct panel panel =
+        panel_open("Backlight=internalCmds\nBacklightCmdOn=0x1414\nBacklightCmdOff=0x060c\n");
+    uint32_t last = 0;
+    panel.chip->observe = keep_instruction;
+    panel.chip->observer = &last;
+    panel_put(&panel, 0, U"ab");
+    switch_light(&panel, true);
+    switch_light(&panel, false);
+    ck_assert_uint_eq(last & 0xffff, 0x060c);
+    switch_light(&panel, true);
+    ck_assert_uint_eq(last & 0xffff, 0x1414);
+    panel_put(&panel, 0, U"abcd");
+    panel_draw(&panel);
+    panel_expect_row(&panel, 0, "abcd");
+    panel_free(&panel);
+}
+END_TEST
+
+START_TEST(a_dimmer_lets_no_blink_through)
+{
+    struct hd_dimmer dimmer;
+    hd_dimmer_init(&dimmer, 0);
+    for (int tick = 0; tick < 1000; tick++)
+        ck_assert(!hd_dimmer_update(&dimmer, tick % 14 == 0, tick * (125 * NS_PER_MS)));
+}
+END_TEST
+
+START_TEST(a_dimmer_rations_a_light_that_is_switched_all_day)
+{
+    struct hd_dimmer dimmer;
+    hd_dimmer_init(&dimmer, 0);
+    int writes = 0;
+    for (int64_t second = 0; second < 100 * HOUR / NS_PER_SECOND; second += 5) {
+        bool wanted = second % 60 < 30;
+        writes += hd_dimmer_update(&dimmer, wanted, second * NS_PER_SECOND);
+        REQUIRE(dimmer.lit || !wanted, "it is dark at second %d", (int)second);
+    }
+    ck_assert_int_ge(writes, 2 * 100);
+    ck_assert_int_le(writes, 2 * (100 + 25));
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, a_vfd_is_dimmed_by_its_function_set);
+    tcase_add_test(tests, the_users_own_commands_switch_it_and_spoil_no_text);
+    tcase_add_test(tests, a_dimmer_lets_no_blink_through);
+    tcase_add_test(tests, a_dimmer_rations_a_light_that_is_switched_all_day);
+}
