@@ -15,6 +15,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 import standin
+from bridge import Bridge
 from harness import BUILD, PEERS, Client, Daemon, Lcdd, wait_for
 from standin import COMMON, Board
 
@@ -46,7 +47,7 @@ def status_field(daemon: Daemon, field: str) -> list[int]:
 class Session:
     """A server on the stand-in backpack, and a client with a string on each row."""
 
-    def __init__(self, daemon: Daemon, backpack: Board) -> None:
+    def __init__(self, daemon: Daemon, backpack: Board | Bridge) -> None:
         self.daemon, self.backpack, self.client = daemon, backpack, daemon.client()
         self.client.do("screen_add s", *(f"widget_add s {y} string" for y in range(1, 5)))
 
@@ -192,6 +193,29 @@ def print_comparison(folder: Path) -> None:
                    for name in results["lcdhubd"])])
 
 
+def bytes_over_serial(kind: type[Daemon], folder: Path, bridge_name: str) -> list[float]:
+    folder.mkdir()
+    bridge, samples = Bridge(folder / "tty", bridge_name), []
+    panel = f"ConnectionType={bridge_name}\nDevice={bridge.path}\nSize=20x4\nRefreshDisplay=0"
+    with contextlib.ExitStack() as stack:
+        stack.callback(bridge.unplug)
+        session = Session(stack.enter_context(running(kind, folder, panel=panel)), bridge)
+        for rows in STATUS:
+            before = len(bridge.received)
+            session.show(rows)
+            samples.append(bridge.received[before:])
+    return [statistics.median(map(measure, samples[1:]))
+            for measure in (len, lambda sent: sent.count(bridge.prefix))]
+
+
+def print_serial(folder: Path) -> None:
+    print_table("The status screen over a serial port (medians)",
+                [["Bridge", "lcdhubd, bytes", "instructions", "LCDd, bytes", "instructions"],
+                 *([name, *(figure for kind in (Daemon, Lcdd) for figure in
+                            bytes_over_serial(kind, folder / f"{name}-{kind.__name__}", name))]
+                   for name in ("lcdserializer", "ezio"))])
+
+
 def print_crowds(folder: Path) -> None:
     limit = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
     resource.setrlimit(resource.RLIMIT_NOFILE, (limit, limit))
@@ -207,6 +231,7 @@ def main() -> None:
     print_bus_costs()
     with tempfile.TemporaryDirectory(prefix="lcdhub-bench-") as folder:
         print_comparison(Path(folder))
+        print_serial(Path(folder))
         print_crowds(Path(folder))
 
 

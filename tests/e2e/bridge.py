@@ -122,5 +122,10 @@ class Bridge:
                        columns, rows)
 
     @property
+    def calls(self):
+        """Like a Board's, it grows with any traffic."""
+        return len(self.received)
+
+    @property
     def cgram(self):
         return [self.module.cgram]
