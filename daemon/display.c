@@ -61,11 +61,11 @@ static void redraw(struct display *display)
 {
     struct hub *hub = display->hub;
     display->dirty = true; /* so that the update does not ask for another */
-    hub->now = clock_since_boot();
+    hub->context.now = clock_since_boot();
     int64_t due = hub_update(hub);
     due = min_int64(due, compose(hub, display->frames.draft));
-    int64_t cost = clock_since_boot() - hub->now;
-    display->rest_until = cost > COSTLY_FRAME_NS ? hub->now + 2 * cost : 0;
+    int64_t cost = clock_since_boot() - hub->context.now;
+    display->rest_until = cost > COSTLY_FRAME_NS ? hub->context.now + 2 * cost : 0;
     display->dirty = false;
     post_draft(display);
     set_timer(display, max_int64(due, display->rest_until));
@@ -180,7 +180,7 @@ static void on_mail(evutil_socket_t fd, short what, void *context)
     (void)fd, (void)what;
     struct display *display = context;
     inbox_acknowledge(display->inbox);
-    display->hub->now = clock_since_boot();
+    display->hub->context.now = clock_since_boot();
     for (char name[KEY_NAME_SIZE]; inbox_take_key(display->inbox, name);)
         keys_press(display->hub, name);
     follow_glass(display);
@@ -208,7 +208,7 @@ struct display *display_new(struct event_base *base, struct hub *hub, struct inb
         display_free(display);
         return NULL;
     }
-    hub->on_redraw = (struct hub_listener){note_change, display};
+    hub->context.on_redraw = (struct observer){note_change, display};
     return display;
 }
 
@@ -242,7 +242,7 @@ void display_finish(struct display *display, struct group *group, const struct s
     *group = (struct group){0};
     display->next_frames = (struct frames){0};
 
-    display->hub->now = clock_since_boot();
+    display->hub->context.now = clock_since_boot();
     hub_configure(display->hub, settings, &display->frames.newest->geometry);
     display->frame_is_stale = true;
     display->glass_serial = display->viewers_serial = 0;
@@ -254,7 +254,7 @@ bool display_free(struct display *display)
 {
     if (!display)
         return true;
-    display->hub->on_redraw = (struct hub_listener){0};
+    display->hub->context.on_redraw = (struct observer){0};
     if (display->group.first) {
         compose_goodbye(display->hub, display->frames.draft);
         post_draft(display);

@@ -23,15 +23,16 @@ libdaemon_a_SOURCES += \
 	daemon/config/syntax.c daemon/config/syntax.h \
 	daemon/display.c daemon/display.h \
 	daemon/log.c daemon/log.h \
-	daemon/menu/editor.c daemon/menu/editor.h \
-	daemon/menu/ip.c daemon/menu/ip.h \
-	daemon/menu/item.c daemon/menu/item.h \
-	daemon/menu/menu.c daemon/menu/menu.h \
-	daemon/menu/press.c \
+	daemon/model/menu/editor.c daemon/model/menu/editor.h \
+	daemon/model/menu/ip.c daemon/model/menu/ip.h \
+	daemon/model/menu/item.c daemon/model/menu/item.h \
+	daemon/model/menu/menu.c daemon/model/menu/menu.h \
+	daemon/model/menu/press.c \
 	daemon/model/alerts.c daemon/model/alerts.h \
 	daemon/model/bitmap.c daemon/model/bitmap.h \
 	daemon/model/budget.c daemon/model/budget.h \
 	daemon/model/client.c daemon/model/client.h \
+	daemon/model/context.h \
 	daemon/model/events.c daemon/model/events.h \
 	daemon/model/hub.c daemon/model/hub.h \
 	daemon/model/index.c daemon/model/index.h \

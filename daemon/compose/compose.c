@@ -59,7 +59,7 @@ static bool backlight_of(const struct canvas *canvas, const struct hub *hub,
 static void draw_client_screen(struct canvas canvas, const struct hub *hub,
                                const struct screen *screen)
 {
-    canvas_scroll(&canvas, 0, hub_scroll(hub));
+    canvas_scroll(&canvas, 0, schedule_scroll(&hub->schedule));
     draw_widgets(&canvas, &screen->widgets);
     int x = screen->cursor_x - 1;
     int y = screen->cursor_y - 1;
@@ -81,8 +81,8 @@ int64_t compose(const struct hub *hub, struct lcdhub_frame *frame)
 {
     const struct screen *screen = hub->schedule.visible;
     /* Each screen has a clock that runs while it shows, so its text scrolls on where it stopped. */
-    int64_t age = schedule_visible_ns(hub, screen);
-    int64_t tick_ns = hub->settings->tick_ns;
+    int64_t age = schedule_visible_ns(&hub->schedule, screen);
+    int64_t tick_ns = hub->context.settings->tick_ns;
     struct canvas_clock clock = {age / tick_ns, TIME_NEVER};
     struct canvas canvas = canvas_of_frame(frame, &clock);
     canvas.title_speed = hub->title_speed;
@@ -108,9 +108,10 @@ int64_t compose(const struct hub *hub, struct lcdhub_frame *frame)
     frame->backlight = backlight_of(&canvas, hub, screen);
     frame->outputs = hub->outputs;
 
-    int64_t due =
-        clock.next_change == TIME_NEVER ? TIME_NEVER : hub->now - age + clock.next_change * tick_ns;
-    return min_int64(due, hub_scroll_due(hub));
+    int64_t due = clock.next_change == TIME_NEVER
+                      ? TIME_NEVER
+                      : hub->context.now - age + clock.next_change * tick_ns;
+    return min_int64(due, schedule_scroll_due(&hub->schedule));
 }
 
 void compose_goodbye(const struct hub *hub, struct lcdhub_frame *frame)

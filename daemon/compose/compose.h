@@ -4,7 +4,7 @@
 
 #include "daemon/model/hub.h"
 
-/* Draws the visible screen as it is at hub->now, after hub_update, and returns when the picture
+/* Draws the visible screen as it is at its time, after hub_update, and returns when the picture
  * next changes by itself: TIME_NEVER for a still one. */
 int64_t compose(const struct hub *hub, struct lcdhub_frame *frame);
 

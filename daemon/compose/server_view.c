@@ -31,7 +31,7 @@ void draw_server_screen(const struct canvas *canvas, const struct hub *hub)
     static const uint32_t name[] = {'l', 'c', 'd', 'h', 'u', 'b'};
     if (hub->hello[0] && !hub->ever_greeted) {
         put_lines(canvas, hub->hello);
-    } else if (hub->settings->server_screen != SERVER_SCREEN_BLANK) {
+    } else if (hub->context.settings->server_screen != SERVER_SCREEN_BLANK) {
         draw_title(canvas, name, COUNT_OF(name));
         put_counts(canvas, hub->client_count, hub->screen_count);
     }

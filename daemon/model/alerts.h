@@ -4,12 +4,9 @@
 #ifndef LCDHUB_DAEMON_MODEL_ALERTS_H
 #define LCDHUB_DAEMON_MODEL_ALERTS_H
 
-#include "common/list.h"
-#include "daemon/model/index.h"
+#include "daemon/model/notice.h"
 
 #define ALERT_ID_PREFIX "alert-"
-
-struct hub;
 
 enum { ALERT_KEY_MAX = 32, ALERT_NAME_SIZE = 96, ALERT_SUMMARY_SIZE = 320 };
 
@@ -31,6 +28,8 @@ struct alert {
 };
 
 struct alerts {
+    const struct context *context;
+    struct notices *notices;
     struct index index;
     struct list shown, waiting; /* each with the oldest first */
     bool overflow_shown, overflow_changed;
@@ -43,18 +42,18 @@ struct alert_counts {
     bool unseen; /* some wait, and there is not even room for the notice that says so */
 };
 
-void alerts_init(struct alerts *alerts);
+void alerts_init(struct alerts *alerts, const struct context *context, struct notices *notices);
 /* The notices stay. */
-void alerts_release(struct hub *hub);
+void alerts_release(struct alerts *alerts);
 
-/* A batch of changes goes between two calls of alerts_settle. Set hub->now first. */
-struct alert_counts alerts_settle(struct hub *hub);
+/* A batch of changes goes between two calls of alerts_settle. Set the time first. */
+struct alert_counts alerts_settle(struct alerts *alerts);
 /* Adds or updates one. False if LIMIT_ALERTS are firing already, or when out of memory. */
-bool alerts_fire(struct hub *hub, const struct alert_report *report);
-void alerts_resolve(struct hub *hub, const char *key);
+bool alerts_fire(struct alerts *alerts, const struct alert_report *report);
+void alerts_resolve(struct alerts *alerts, const char *key);
 
 /* Settles them if the notices have changed or one's time is up, and returns when the next will be.
  */
-int64_t alerts_update(struct hub *hub);
+int64_t alerts_update(struct alerts *alerts);
 
 #endif

@@ -29,7 +29,7 @@ void client_greet(struct client *client)
     client->greeted = hub->ever_greeted = true;
     list_append(&hub->clients, &client->link);
     hub->client_count++;
-    hub_roster_changed(hub);
+    schedule_roster_changed(&hub->schedule);
 }
 
 void client_release(struct client *client)
@@ -47,7 +47,7 @@ void client_release(struct client *client)
     client->name = NULL;
     list_remove(&client->link);
     client->hub->client_count--;
-    hub_roster_changed(client->hub);
+    schedule_roster_changed(&client->hub->schedule);
 }
 
 void client_send(struct client *client, const char *format, ...)
@@ -78,5 +78,6 @@ void client_send(struct client *client, const char *format, ...)
 struct text *client_text(struct client *client, const char *bytes)
 {
     const struct hub *hub = client->hub;
-    return text_decode(&client->budget, bytes, &hub->encoding, hub->geometry.graphic);
+    return text_decode(&client->budget, bytes, &hub->context.encoding,
+                       hub->context.geometry.graphic);
 }

@@ -62,9 +62,10 @@ void events_send(struct client *client, const char *format, ...)
 void events_hold(struct client *client)
 {
     struct hub *hub = client->hub;
-    if (is_holding(client) || !client->send || hub->now >= client->held.last_command_at + PAUSE_NS)
+    if (is_holding(client) || !client->send ||
+        hub->context.now >= client->held.last_command_at + PAUSE_NS)
         return;
-    client->held.deadline = hub->now + LONGEST_HOLD_NS;
+    client->held.deadline = hub->context.now + LONGEST_HOLD_NS;
     list_append(&hub->holders, &client->held.link);
 }
 
@@ -79,12 +80,12 @@ void events_flush(struct client *client)
     list_remove(&client->held.link);
 }
 
-int64_t events_update(struct hub *hub)
+int64_t events_update(struct list *holders, int64_t now)
 {
     int64_t next = TIME_NEVER;
-    LIST_EACH (struct client, client, &hub->holders, held.link) {
+    LIST_EACH (struct client, client, holders, held.link) {
         int64_t due = min_int64(client->held.last_command_at + PAUSE_NS, client->held.deadline);
-        if (due <= hub->now)
+        if (due <= now)
             events_flush(client);
         else
             next = min_int64(next, due);

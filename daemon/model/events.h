@@ -9,7 +9,6 @@
 #include "common/list.h"
 
 struct client;
-struct hub;
 
 struct held_events {
     struct list link; /* in hub->holders while it holds */
@@ -27,6 +26,6 @@ void events_hold(struct client *client);
 /* Sends what is held, and holds no more. */
 void events_flush(struct client *client);
 /* Flushes those that have paused or waited long enough, and returns when the next one will have. */
-int64_t events_update(struct hub *hub);
+int64_t events_update(struct list *holders, int64_t now);
 
 #endif

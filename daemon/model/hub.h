@@ -2,28 +2,17 @@
 #ifndef LCDHUB_DAEMON_MODEL_HUB_H
 #define LCDHUB_DAEMON_MODEL_HUB_H
 
-#include "daemon/menu/menu.h"
 #include "daemon/model/alerts.h"
 #include "daemon/model/keys.h"
+#include "daemon/model/menu/menu.h"
 #include "daemon/model/notice.h"
 #include "daemon/model/schedule.h"
 
-/* A call that only takes note: it must not change the model. */
-struct hub_listener {
-    void (*call)(void *context);
-    void *context;
-};
-
+/* It owns the parts, and hands each what it needs. */
 struct hub {
-    int64_t now; /* whoever enters the model sets this first, to clock_since_boot() */
+    struct context context;
     int64_t started_at;
-    const struct settings *settings;
-    struct lcdhub_geometry geometry;
-    struct encoding encoding;
     struct budget_pool memory;
-    struct hub_listener on_redraw;   /* the picture or the schedule may have changed */
-    struct hub_listener on_roster;   /* clients, screens or notices came, went or changed places */
-    struct hub_listener on_messages; /* notices or alerts changed in a way that is worth saving */
 
     struct list clients; /* those that have said hello */
     struct list holders; /* those whose events are held */
@@ -33,7 +22,6 @@ struct hub {
     struct notices notices;
     struct alerts alerts;
     struct schedule schedule;
-    struct screen server_screen, menu_screen;
     struct menu menu;
 
     /* These start as configured, and the Options menu changes them. */
@@ -62,18 +50,9 @@ void hub_free(struct hub *hub);
 void hub_configure(struct hub *hub, const struct settings *settings,
                    const struct lcdhub_geometry *geometry);
 
-/* Brings the model up to hub->now, and returns when it next changes by itself. */
+/* Brings the model up to its time, and returns when it next changes by itself. */
 int64_t hub_update(struct hub *hub);
 
 void hub_redraw(struct hub *hub);
-/* Asks for a redraw only if the screen is visible. */
-void hub_screen_changed(struct hub *hub, const struct screen *screen);
-void hub_roster_changed(struct hub *hub);
-void hub_messages_changed(struct hub *hub);
-
-/* How many rows of the visible screen lie above the glass. */
-int hub_scroll(const struct hub *hub);
-/* When that next changes by itself. */
-int64_t hub_scroll_due(const struct hub *hub);
 
 #endif

@@ -31,7 +31,7 @@ static int find_name(const char *const *names, int count, const char *name)
 
 enum key_conflict keys_conflict(const struct hub *hub, const char *name, bool exclusive)
 {
-    int menu_key = find_name(hub->settings->menu_keys, MENU_KEYS, name);
+    int menu_key = find_name(hub->context.settings->menu_keys, MENU_KEYS, name);
     if (menu_key == MENU_KEY_MENU || (menu_key >= 0 && exclusive))
         return KEY_HELD_BY_MENU;
     const struct key *key = index_find(&hub->keys, name);
@@ -132,19 +132,19 @@ void keys_release_screen(struct screen *screen)
 static void toast(struct hub *hub, const char *text)
 {
     hub->toast = text;
-    hub->toast_until = hub->now + TOAST_TICKS * hub->settings->tick_ns;
+    hub->toast_until = hub->context.now + TOAST_TICKS * hub->context.settings->tick_ns;
     hub_redraw(hub);
 }
 
 static void scroll_by(struct hub *hub, int rows)
 {
     struct schedule *schedule = &hub->schedule;
-    int hidden_rows = max_int(schedule->visible->height - hub->geometry.rows, 0);
+    int hidden_rows = max_int(schedule->visible->height - hub->context.geometry.rows, 0);
     if (hidden_rows == 0)
         return;
-    schedule->scroll = clamp_int(hub_scroll(hub) + rows, 0, hidden_rows);
+    schedule->scroll = clamp_int(schedule_scroll(&hub->schedule) + rows, 0, hidden_rows);
     schedule->scrolled_by_key = true;
-    schedule->turn_began_at = hub->now;
+    schedule->turn_began_at = hub->context.now;
     hub_redraw(hub);
 }
 
@@ -157,7 +157,7 @@ static void press_server_key(struct hub *hub, int key)
         break;
     case SERVER_KEY_PREVIOUS:
     case SERVER_KEY_NEXT:
-        schedule_step(hub, key == SERVER_KEY_NEXT);
+        schedule_step(&hub->schedule, key == SERVER_KEY_NEXT);
         toast(hub, key == SERVER_KEY_NEXT ? "Next" : "Prev");
         break;
     case SERVER_KEY_SCROLL_UP:
@@ -171,11 +171,12 @@ static void press_server_key(struct hub *hub, int key)
 
 void keys_press(struct hub *hub, const char *name)
 {
-    schedule_update(hub); /* the press before this one may have opened or closed the menu */
+    schedule_update(
+        &hub->schedule); /* the press before this one may have opened or closed the menu */
     hub->totals.keys++;
     const struct screen *visible = hub->schedule.visible;
     const struct key *key = index_find(&hub->keys, name);
-    int menu_key = find_name(hub->settings->menu_keys, MENU_KEYS, name);
+    int menu_key = find_name(hub->context.settings->menu_keys, MENU_KEYS, name);
 
     if (index_find(&visible->keys, name))
         events_send(visible->client, "key %s %s", name, visible->id);
@@ -186,5 +187,5 @@ void keys_press(struct hub *hub, const char *name)
     else if (menu_key == MENU_KEY_MENU || (menu_key >= 0 && hub->menu.open))
         menu_press(hub, menu_key);
     else if (!hub->menu.open)
-        press_server_key(hub, find_name(hub->settings->server_keys, SERVER_KEYS, name));
+        press_server_key(hub, find_name(hub->context.settings->server_keys, SERVER_KEYS, name));
 }

@@ -2,14 +2,15 @@
 
 #include "common/clock.h"
 #include "common/utf8.h"
-#include "daemon/model/hub.h"
 
 #include <string.h>
 
-void notices_init(struct notices *notices)
+void notices_init(struct notices *notices, const struct context *context, struct schedule *schedule)
 {
     /* Their number and size are limited instead, so clients' greed cannot block an alert. */
-    *notices = (struct notices){.memory = {.limit = SIZE_MAX, .limit_each = SIZE_MAX},
+    *notices = (struct notices){.context = context,
+                                .schedule = schedule,
+                                .memory = {.limit = SIZE_MAX, .limit_each = SIZE_MAX},
                                 .budget.pool = &notices->memory};
     list_init(&notices->all);
 }
@@ -23,23 +24,23 @@ static void notice_free(struct notice *notice)
     budget_free(notice);
 }
 
-static struct notice *notice_new(struct hub *hub, const struct notice_request *request)
+static struct notice *notice_new(struct notices *notices, const struct notice_request *request)
 {
     static const struct encoding utf8 = {.kind = ENCODING_UTF8};
     const struct encoding *encoding = request->encoding ? request->encoding : &utf8;
-    struct budget *budget = &hub->notices.budget;
+    struct budget *budget = &notices->budget;
     struct notice *notice = budget_alloc_named(
         budget, sizeof *notice + request->line_count * sizeof(struct text *), request->id);
     if (!notice)
         return NULL;
     screen_init(&notice->screen, SCREEN_NOTICE);
     notice->screen.heartbeat = CHOICE_OFF;
-    notice->expires_at = request->ttl_ns ? hub->now + request->ttl_ns : TIME_NEVER;
+    notice->expires_at = request->ttl_ns ? notices->context->now + request->ttl_ns : TIME_NEVER;
     notice->kind = request->kind;
     notice->bar = request->bar;
     notice->line_count = request->line_count;
 
-    bool wide = hub->geometry.graphic;
+    bool wide = notices->context->geometry.graphic;
     budget->refusal = NULL;
     if (request->title && *request->title)
         notice->screen.name = text_decode(budget, request->title, encoding, wide);
@@ -56,7 +57,7 @@ static struct notice *notice_new(struct hub *hub, const struct notice_request *r
     return NULL;
 }
 
-static const char *check(const struct hub *hub, const struct notice_request *request)
+static const char *check(const struct notices *notices, const struct notice_request *request)
 {
     if (!*request->id || strlen(request->id) > LIMIT_NOTICE_ID)
         return "A notice's id has 1 to " LIMIT_TEXT(LIMIT_NOTICE_ID) " bytes";
@@ -67,7 +68,7 @@ static const char *check(const struct hub *hub, const struct notice_request *req
         size += strlen(request->lines[i]);
     if (size > LIMIT_NOTICE_TEXT * (request->restored ? UTF8_CHARACTER_MAX : 1))
         return "A notice has at most " LIMIT_TEXT(LIMIT_NOTICE_TEXT) " bytes of text";
-    const struct index *index = &hub->notices.index;
+    const struct index *index = &notices->index;
     if (index->count >= LIMIT_NOTICES && !index_find(index, request->id))
         return "There are " LIMIT_TEXT(LIMIT_NOTICES) " notices already; delete one";
     return NULL;
@@ -92,21 +93,21 @@ static bool is_news(const struct notice *old, const struct notice *notice, enum 
     return old->screen.priority != priority || !same_content(old, notice);
 }
 
-static void note_change(struct hub *hub, bool worth_saving)
+static void note_change(struct notices *notices, bool worth_saving)
 {
-    hub->notices.changes++;
+    notices->changes++;
     if (worth_saving)
-        hub_messages_changed(hub);
-    hub_roster_changed(hub);
-    hub_redraw(hub);
+        notify(notices->context->on_messages);
+    schedule_roster_changed(notices->schedule);
+    notify(notices->context->on_redraw);
 }
 
-static void discard(struct hub *hub, struct notice *notice)
+static void discard(struct notices *notices, struct notice *notice)
 {
-    schedule_remove(hub, &notice->screen);
+    schedule_remove(notices->schedule, &notice->screen);
     list_remove(&notice->screen.link);
-    index_remove(&hub->notices.index, notice);
-    note_change(hub, notice->kind != NOTICE_OF_ALERTS);
+    index_remove(&notices->index, notice);
+    note_change(notices, notice->kind != NOTICE_OF_ALERTS);
     notice_free(notice);
 }
 
@@ -119,56 +120,55 @@ static void queue_by_expiry(struct notices *notices, struct notice *notice)
     list_insert_before(place, &notice->screen.link);
 }
 
-const char *notice_set(struct hub *hub, const struct notice_request *request)
+const char *notice_set(struct notices *notices, const struct notice_request *request)
 {
-    const char *refusal = check(hub, request);
+    const char *refusal = check(notices, request);
     if (refusal)
         return refusal;
-    struct notices *notices = &hub->notices;
     struct notice *old = index_find(&notices->index, request->id);
-    struct notice *notice = notice_new(hub, request);
+    struct notice *notice = notice_new(notices, request);
     if (!notice)
         return notices->budget.refusal;
     bool news = is_news(old, notice, request->priority);
     notice->number = old ? old->number : notices->changes;
     if (old) {
         /* It takes over the turn, so a script that keeps updating neither hogs nor flickers. */
-        schedule_replace(hub, &old->screen, &notice->screen);
+        schedule_replace(notices->schedule, &old->screen, &notice->screen);
         index_replace(&notices->index, notice);
         list_remove(&old->screen.link);
         notice_free(old);
     } else if (index_add(&notices->index, notice)) {
-        schedule_request(hub, &notice->screen);
+        schedule_request(notices->schedule, &notice->screen);
     } else {
         notice_free(notice);
         return "Out of memory";
     }
     queue_by_expiry(notices, notice);
-    schedule_set_priority(hub, &notice->screen, request->priority);
-    note_change(hub, news);
+    schedule_set_priority(notices->schedule, &notice->screen, request->priority);
+    note_change(notices, news);
     return NULL;
 }
 
-bool notice_delete(struct hub *hub, const char *id)
+bool notice_delete(struct notices *notices, const char *id)
 {
-    struct notice *notice = index_find(&hub->notices.index, id);
+    struct notice *notice = index_find(&notices->index, id);
     if (notice)
-        discard(hub, notice);
+        discard(notices, notice);
     return notice != NULL;
 }
 
-void notices_clear(struct hub *hub)
+void notices_clear(struct notices *notices)
 {
-    LIST_EACH (struct notice, notice, &hub->notices.all, screen.link)
-        discard(hub, notice);
+    LIST_EACH (struct notice, notice, &notices->all, screen.link)
+        discard(notices, notice);
 }
 
-int64_t notices_expire(struct hub *hub)
+int64_t notices_expire(struct notices *notices)
 {
-    LIST_EACH (struct notice, notice, &hub->notices.all, screen.link) {
-        if (notice->expires_at > hub->now)
+    LIST_EACH (struct notice, notice, &notices->all, screen.link) {
+        if (notice->expires_at > notices->context->now)
             return notice->expires_at;
-        discard(hub, notice);
+        discard(notices, notice);
     }
     return TIME_NEVER;
 }

@@ -2,10 +2,8 @@
 #ifndef LCDHUB_DAEMON_MODEL_NOTICE_H
 #define LCDHUB_DAEMON_MODEL_NOTICE_H
 
-#include "daemon/model/screen.h"
+#include "daemon/model/schedule.h"
 #include "daemon/model/widget.h"
-
-struct hub;
 
 enum { NOTICE_NO_BAR = -1 };
 
@@ -31,7 +29,7 @@ struct notice_request {
 };
 
 struct notice {
-    struct screen screen; /* its `name` is the title, and its `link` is in hub->notices.all */
+    struct screen screen; /* its `name` is the title, and its `link` is in notices->all */
     uint64_t number;      /* rises with each new id */
     enum notice_kind kind;
     int64_t expires_at;
@@ -42,6 +40,8 @@ struct notice {
 };
 
 struct notices {
+    const struct context *context;
+    struct schedule *schedule;
     struct list all; /* the soonest to expire first */
     struct index index;
     uint64_t changes;
@@ -49,16 +49,17 @@ struct notices {
     struct budget budget;
 };
 
-void notices_init(struct notices *notices);
+void notices_init(struct notices *notices, const struct context *context,
+                  struct schedule *schedule);
 
 /* Makes or replaces a notice; a new one shows at once unless something outranks it. Returns NULL,
- * or why it cannot, and then nothing has changed. Set hub->now first, here and below. */
-const char *notice_set(struct hub *hub, const struct notice_request *request);
+ * or why it cannot, and then nothing has changed. Set the time first, here and below. */
+const char *notice_set(struct notices *notices, const struct notice_request *request);
 /* False if there is no such notice. */
-bool notice_delete(struct hub *hub, const char *id);
-void notices_clear(struct hub *hub);
+bool notice_delete(struct notices *notices, const char *id);
+void notices_clear(struct notices *notices);
 
 /* Deletes those whose time is up, and returns when the next one's will be. */
-int64_t notices_expire(struct hub *hub);
+int64_t notices_expire(struct notices *notices);
 
 #endif

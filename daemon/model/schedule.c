@@ -2,38 +2,39 @@
 
 #include "common/clock.h"
 #include "daemon/model/client.h"
-#include "daemon/model/hub.h"
 
-void schedule_init(struct hub *hub)
+void schedule_init(struct schedule *schedule, const struct context *context)
 {
-    struct schedule *schedule = &hub->schedule;
+    *schedule = (struct schedule){
+        .context = context, .server_screen.id = "_server_screen", .menu_screen.id = "_menu_screen"};
+    screen_init(&schedule->server_screen, SCREEN_SERVER);
+    screen_init(&schedule->menu_screen, SCREEN_MENU);
     for (int i = 0; i < PRIORITIES; i++)
         list_init(&schedule->turns[i]);
-    schedule->visible = &hub->server_screen;
-    schedule->shown_at = schedule->turn_began_at = hub->now;
+    schedule->visible = &schedule->server_screen;
+    schedule->shown_at = schedule->turn_began_at = schedule->context->now;
 }
 
-int64_t schedule_visible_ns(const struct hub *hub, const struct screen *screen)
+int64_t schedule_visible_ns(const struct schedule *schedule, const struct screen *screen)
 {
-    const struct schedule *schedule = &hub->schedule;
-    return screen->visible_ns + (screen == schedule->visible ? hub->now - schedule->shown_at : 0);
+    return screen->visible_ns +
+           (screen == schedule->visible ? schedule->context->now - schedule->shown_at : 0);
 }
 
-int schedule_duration(const struct hub *hub, const struct screen *screen)
+int schedule_duration(const struct schedule *schedule, const struct screen *screen)
 {
-    return screen->duration ? screen->duration : hub->settings->wait_ticks;
+    return screen->duration ? screen->duration : schedule->context->settings->wait_ticks;
 }
 
-static void show(struct hub *hub, struct screen *screen)
+static void show(struct schedule *schedule, struct screen *screen)
 {
-    struct schedule *schedule = &hub->schedule;
     struct screen *old = schedule->visible;
-    schedule->turn_began_at = hub->now;
+    schedule->turn_began_at = schedule->context->now;
     if (screen == old)
         return;
-    old->visible_ns = schedule_visible_ns(hub, old);
+    old->visible_ns = schedule_visible_ns(schedule, old);
     schedule->visible = screen;
-    schedule->shown_at = hub->now;
+    schedule->shown_at = schedule->context->now;
     schedule->scrolled_by_key = false;
     if (old->client)
         events_send(old->client, "ignore %s", old->id);
@@ -42,13 +43,13 @@ static void show(struct hub *hub, struct screen *screen)
     if (screen->client)
         events_send(screen->client, "listen %s", screen->id);
     screen->ever_shown = true;
-    hub_roster_changed(hub);
-    hub_redraw(hub);
+    schedule_roster_changed(schedule);
+    notify(schedule->context->on_redraw);
 }
 
-static struct screen *neighbour(struct hub *hub, struct screen *screen, bool forward)
+static struct screen *neighbour(struct schedule *schedule, struct screen *screen, bool forward)
 {
-    struct list *head = &hub->schedule.turns[screen->priority];
+    struct list *head = &schedule->turns[screen->priority];
     struct list *node = forward ? screen->turn.next : screen->turn.previous;
     if (node == head)
         node = forward ? head->next : head->previous;
@@ -56,65 +57,64 @@ static struct screen *neighbour(struct hub *hub, struct screen *screen, bool for
 }
 
 /* `wanted` if it may be visible now, or else the screen that must be. */
-static struct screen *eligible(struct hub *hub, struct screen *wanted)
+static struct screen *eligible(struct schedule *schedule, struct screen *wanted)
 {
-    if (hub->menu.open)
-        return &hub->menu_screen;
+    if (schedule->menu_is_open)
+        return &schedule->menu_screen;
     for (int priority = PRIORITIES - 1; priority > PRIORITY_HIDDEN; priority--) {
-        struct screen *first = LIST_FIRST(&hub->schedule.turns[priority], struct screen, turn);
+        struct screen *first = LIST_FIRST(&schedule->turns[priority], struct screen, turn);
         if (first)
             return (int)wanted->priority == priority ? wanted : first;
     }
-    return &hub->server_screen;
+    return &schedule->server_screen;
 }
 
 /* A screen that is alone in its class follows itself, turn after turn, with no timer to say so. */
-static void skip_lone_turns(struct hub *hub)
+static void skip_lone_turns(struct schedule *schedule)
 {
-    struct schedule *schedule = &hub->schedule;
-    int64_t turn_ns = schedule_duration(hub, schedule->visible) * hub->settings->tick_ns;
-    if (neighbour(hub, schedule->visible, true) == schedule->visible)
-        schedule->turn_began_at = hub->now - (hub->now - schedule->turn_began_at) % turn_ns;
+    int64_t turn_ns =
+        schedule_duration(schedule, schedule->visible) * schedule->context->settings->tick_ns;
+    if (neighbour(schedule, schedule->visible, true) == schedule->visible)
+        schedule->turn_began_at =
+            schedule->context->now - (schedule->context->now - schedule->turn_began_at) % turn_ns;
 }
 
-void schedule_set_priority(struct hub *hub, struct screen *screen, enum priority priority)
+void schedule_set_priority(struct schedule *schedule, struct screen *screen, enum priority priority)
 {
     if (screen->priority == priority)
         return;
-    struct list *head = &hub->schedule.turns[priority];
+    struct list *head = &schedule->turns[priority];
     /* A newcomer need not wait for the end of a turn that the server screen had all to itself. */
-    if (head->next == &hub->server_screen.turn && head->previous == head->next)
-        schedule_request(hub, screen);
-    else if (!list_is_empty(head) && hub->schedule.visible->priority == priority)
-        skip_lone_turns(hub);
+    if (head->next == &schedule->server_screen.turn && head->previous == head->next)
+        schedule_request(schedule, screen);
+    else if (!list_is_empty(head) && schedule->visible->priority == priority)
+        skip_lone_turns(schedule);
     list_remove(&screen->turn);
     screen->priority = priority;
     if (priority != PRIORITY_HIDDEN)
         list_append(head, &screen->turn);
-    hub_roster_changed(hub);
-    hub_redraw(hub);
+    schedule_roster_changed(schedule);
+    notify(schedule->context->on_redraw);
 }
 
-void schedule_request(struct hub *hub, struct screen *screen)
+void schedule_request(struct schedule *schedule, struct screen *screen)
 {
-    hub->schedule.requested = screen;
-    hub_redraw(hub);
+    schedule->requested = screen;
+    notify(schedule->context->on_redraw);
 }
 
-void schedule_remove(struct hub *hub, struct screen *screen)
+void schedule_remove(struct schedule *schedule, struct screen *screen)
 {
-    struct schedule *schedule = &hub->schedule;
-    struct screen *successor = neighbour(hub, screen, true);
-    schedule_set_priority(hub, screen, PRIORITY_HIDDEN);
+    struct screen *successor = neighbour(schedule, screen, true);
+    schedule_set_priority(schedule, screen, PRIORITY_HIDDEN);
     if (schedule->requested == screen)
         schedule->requested = NULL;
     if (schedule->visible == screen)
-        show(hub, eligible(hub, successor));
+        show(schedule, eligible(schedule, successor));
 }
 
-void schedule_replace(struct hub *hub, struct screen *old, struct screen *screen)
+void schedule_replace(struct schedule *schedule, struct screen *old, struct screen *screen)
 {
-    struct schedule *schedule = &hub->schedule;
     screen->priority = old->priority;
     screen->visible_ns = old->visible_ns;
     list_insert_before(&old->turn, &screen->turn);
@@ -125,43 +125,81 @@ void schedule_replace(struct hub *hub, struct screen *old, struct screen *screen
         schedule->requested = screen;
 }
 
-void schedule_step(struct hub *hub, bool forward)
+void schedule_step(struct schedule *schedule, bool forward)
 {
-    show(hub, eligible(hub, neighbour(hub, hub->schedule.visible, forward)));
-    hub_redraw(hub);
+    show(schedule, eligible(schedule, neighbour(schedule, schedule->visible, forward)));
+    notify(schedule->context->on_redraw);
 }
 
-static int64_t turn_end(struct hub *hub)
+static int64_t turn_end(struct schedule *schedule)
 {
-    const struct schedule *schedule = &hub->schedule;
     struct screen *visible = schedule->visible;
     bool rotates = visible->priority == PRIORITY_INFO || visible->priority == PRIORITY_FOREGROUND;
-    if (!rotates || schedule->held || neighbour(hub, visible, true) == visible)
+    if (!rotates || schedule->held || neighbour(schedule, visible, true) == visible)
         return TIME_NEVER;
-    return schedule->turn_began_at + schedule_duration(hub, visible) * hub->settings->tick_ns;
+    return schedule->turn_began_at +
+           schedule_duration(schedule, visible) * schedule->context->settings->tick_ns;
 }
 
-static int64_t life_end(const struct hub *hub)
+static int64_t life_end(const struct schedule *schedule)
 {
-    const struct screen *visible = hub->schedule.visible;
+    const struct screen *visible = schedule->visible;
     if (visible->timeout_ns == TIME_NEVER)
         return TIME_NEVER;
-    return hub->schedule.shown_at + visible->timeout_ns - visible->visible_ns;
+    return schedule->shown_at + visible->timeout_ns - visible->visible_ns;
 }
 
-int64_t schedule_update(struct hub *hub)
+int64_t schedule_update(struct schedule *schedule)
 {
-    struct schedule *schedule = &hub->schedule;
-    while (life_end(hub) <= hub->now)
+    while (life_end(schedule) <= schedule->context->now)
         screen_delete(schedule->visible);
 
     struct screen *requested = schedule->requested;
     schedule->requested = NULL;
-    if (requested && eligible(hub, requested) == requested)
-        show(hub, requested);
-    else if (eligible(hub, schedule->visible) != schedule->visible)
-        show(hub, eligible(hub, schedule->visible));
-    else if (turn_end(hub) <= hub->now)
-        show(hub, neighbour(hub, schedule->visible, true));
-    return min_int64(turn_end(hub), life_end(hub));
+    if (requested && eligible(schedule, requested) == requested)
+        show(schedule, requested);
+    else if (eligible(schedule, schedule->visible) != schedule->visible)
+        show(schedule, eligible(schedule, schedule->visible));
+    else if (turn_end(schedule) <= schedule->context->now)
+        show(schedule, neighbour(schedule, schedule->visible, true));
+    return min_int64(turn_end(schedule), life_end(schedule));
+}
+
+/* A tall screen shows all of itself within one turn. */
+static int64_t scroll_step_ns(const struct schedule *schedule)
+{
+    const struct screen *screen = schedule->visible;
+    return max_int(schedule_duration(schedule, screen) / screen->height, 1) *
+           schedule->context->settings->tick_ns;
+}
+
+int schedule_scroll(const struct schedule *schedule)
+{
+    int hidden_rows = schedule->visible->height - schedule->context->geometry.rows;
+    if (hidden_rows <= 0)
+        return 0;
+    if (schedule->scrolled_by_key)
+        return min_int(schedule->scroll, hidden_rows);
+    return (int)((schedule->context->now - schedule->shown_at) / scroll_step_ns(schedule) %
+                 (hidden_rows + 1));
+}
+
+int64_t schedule_scroll_due(const struct schedule *schedule)
+{
+    if (schedule->visible->height <= schedule->context->geometry.rows || schedule->scrolled_by_key)
+        return TIME_NEVER;
+    int64_t step = scroll_step_ns(schedule);
+    return schedule->context->now + step - (schedule->context->now - schedule->shown_at) % step;
+}
+
+void schedule_screen_changed(struct schedule *schedule, const struct screen *screen)
+{
+    if (screen == schedule->visible)
+        notify(schedule->context->on_redraw);
+}
+
+void schedule_roster_changed(struct schedule *schedule)
+{
+    schedule_screen_changed(schedule, &schedule->server_screen);
+    notify(schedule->context->on_roster);
 }

@@ -2,11 +2,13 @@
 #ifndef LCDHUB_DAEMON_MODEL_SCHEDULE_H
 #define LCDHUB_DAEMON_MODEL_SCHEDULE_H
 
+#include "daemon/model/context.h"
 #include "daemon/model/screen.h"
 
-struct hub;
-
 struct schedule {
+    const struct context *context;
+    struct screen server_screen, menu_screen;
+    bool menu_is_open;
     struct list turns[PRIORITIES];
     struct screen *visible;   /* never NULL */
     struct screen *requested; /* to be shown next, if it is in the highest class by then */
@@ -16,25 +18,35 @@ struct schedule {
     int scroll;
 };
 
-void schedule_init(struct hub *hub);
+void schedule_init(struct schedule *schedule, const struct context *context);
 
 /* The screen goes to the end of its new class. */
-void schedule_set_priority(struct hub *hub, struct screen *screen, enum priority priority);
+void schedule_set_priority(struct schedule *schedule, struct screen *screen,
+                           enum priority priority);
 /* Lets the screen jump the queue within its class. */
-void schedule_request(struct hub *hub, struct screen *screen);
+void schedule_request(struct schedule *schedule, struct screen *screen);
 /* If the screen is visible, its successor shows at once. */
-void schedule_remove(struct hub *hub, struct screen *screen);
+void schedule_remove(struct schedule *schedule, struct screen *screen);
 /* `screen` takes the place, the priority and the clock of `old`. Neither may have a client. */
-void schedule_replace(struct hub *hub, struct screen *old, struct screen *screen);
+void schedule_replace(struct schedule *schedule, struct screen *old, struct screen *screen);
 /* Shows the next or the previous screen of the same class. */
-void schedule_step(struct hub *hub, bool forward);
+void schedule_step(struct schedule *schedule, bool forward);
 
-/* Settles what is visible at hub->now, sends `ignore` and `listen`, deletes a screen whose time is
+/* Settles what is visible now, sends `ignore` and `listen`, deletes a screen whose time is
  * up, and returns when it must next be called. */
-int64_t schedule_update(struct hub *hub);
+int64_t schedule_update(struct schedule *schedule);
 
 /* How long the screen has been visible in all. */
-int64_t schedule_visible_ns(const struct hub *hub, const struct screen *screen);
-int schedule_duration(const struct hub *hub, const struct screen *screen);
+int64_t schedule_visible_ns(const struct schedule *schedule, const struct screen *screen);
+int schedule_duration(const struct schedule *schedule, const struct screen *screen);
+
+/* How many rows of the visible screen lie above the glass. */
+int schedule_scroll(const struct schedule *schedule);
+/* When that next changes by itself. */
+int64_t schedule_scroll_due(const struct schedule *schedule);
+
+/* Asks for a redraw only if the screen is visible. */
+void schedule_screen_changed(struct schedule *schedule, const struct screen *screen);
+void schedule_roster_changed(struct schedule *schedule);
 
 #endif

@@ -39,8 +39,8 @@ const char *screen_add(struct client *client, const char *id)
     screen->client = client;
     list_append(&client->screens, &screen->link);
     client->hub->screen_count++;
-    schedule_set_priority(client->hub, screen, PRIORITY_INFO);
-    hub_roster_changed(client->hub);
+    schedule_set_priority(&client->hub->schedule, screen, PRIORITY_INFO);
+    schedule_roster_changed(&client->hub->schedule);
     return NULL;
 }
 
@@ -49,14 +49,14 @@ void screen_delete(struct screen *screen)
     struct client *client = screen->client;
     if (screen->ever_shown) /* no event may name a screen after it has gone */
         events_flush(client);
-    schedule_remove(client->hub, screen);
+    schedule_remove(&client->hub->schedule, screen);
     LIST_EACH (struct widget, widget, &screen->widgets, link)
         widget_delete(screen, widget);
     keys_release_screen(screen);
     list_remove(&screen->link);
     index_remove(&client->screen_index, screen);
     client->hub->screen_count--;
-    hub_roster_changed(client->hub);
+    schedule_roster_changed(&client->hub->schedule);
     budget_free(screen->name);
     budget_free(screen);
 }

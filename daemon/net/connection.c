@@ -52,7 +52,7 @@ static void begin_closing(struct connection *connection)
 {
     connection->state = STATE_CLOSING;
     list_remove(&connection->waiter.link);
-    connection->client.hub->now = clock_since_boot();
+    connection->client.hub->context.now = clock_since_boot();
     client_release(&connection->client);
 }
 
@@ -155,7 +155,7 @@ static size_t run_lines(struct connection *connection, char *bytes, size_t count
 {
     struct client *client = &connection->client;
     char *at = bytes;
-    client->hub->now = clock_since_boot();
+    client->hub->context.now = clock_since_boot();
     /* A report costs far more than the bytes that ask for it, so it ends the client's turn. */
     for (enum sequel sequel = SEQUEL_NONE; sequel == SEQUEL_NONE && takes_commands(connection);) {
         struct line line = lines_next(&connection->lines, &at, bytes + count);

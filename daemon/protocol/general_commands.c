@@ -21,11 +21,11 @@ static const char *leave_to_caller(struct request *request, enum sequel sequel)
 /* Any other wording, the version included, breaks some client. */
 static const char *hello(struct request *request)
 {
-    const struct lcdhub_geometry *geometry = &request->hub->geometry;
+    const struct lcdhub_geometry *geometry = &request->hub->context.geometry;
     client_greet(request->client);
     client_send(request->client,
                 "connect LCDproc 0.5.9 protocol %s lcd wid %d hgt %d cellwid %d cellhgt %d",
-                request->hub->settings->protocol_04 ? "0.4" : "0.3", geometry->columns,
+                request->hub->context.settings->protocol_04 ? "0.4" : "0.3", geometry->columns,
                 geometry->rows, geometry->cell_width, geometry->cell_height);
     request->answered = true;
     return NULL;
@@ -35,8 +35,8 @@ static const char *client_set(struct request *request)
 {
     if (!is_option(request->arguments[0], "name"))
         return "The only option of client_set is -name";
-    hub_screen_changed(request->hub, &request->hub->menu_screen);
-    hub_roster_changed(request->hub);
+    schedule_screen_changed(&request->hub->schedule, &request->hub->schedule.menu_screen);
+    schedule_roster_changed(&request->hub->schedule);
     return request_set_text(request, &request->client->name, request->arguments[1]);
 }
 

@@ -123,7 +123,7 @@ static const char *set_link(const struct setting *setting)
 {
     struct request *request = setting->request;
     if (setting->item->client && !item_is_link_word(setting->word) &&
-        !menu_find(request->client, setting->word, request->hub->settings->permissive_goto))
+        !menu_find(request->client, setting->word, request->hub->context.settings->permissive_goto))
         return request_refuse(request, "Cannot find the item \"%.40s\"", setting->word);
     return stage_string(setting, setting->word);
 }

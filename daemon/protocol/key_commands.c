@@ -59,7 +59,7 @@ static const char *client_add_key(struct request *request)
         else if (is_flag(word) && strcmp(word, "-shared") != 0)
             return request_refuse(request, "\"%.40s\" is not -shared or -exclusively", word);
     }
-    if (!request->hub->settings->protocol_04)
+    if (!request->hub->context.settings->protocol_04)
         return reserve_all(request, exclusive);
     for (int i = 0; i < request->count; i++)
         if (!is_flag(request->arguments[i]))

@@ -64,7 +64,7 @@ static const char *handle_delete(struct request *request)
 
 static bool may_leave(const struct request *request, const struct menu_item *item)
 {
-    return item->client == request->client || request->hub->settings->permissive_goto;
+    return item->client == request->client || request->hub->context.settings->permissive_goto;
 }
 
 static const char *set_previous(struct request *request, struct menu_item *item, const char *id)
@@ -72,7 +72,7 @@ static const char *set_previous(struct request *request, struct menu_item *item,
     if (item->client != request->client)
         return "Only the client's own items can be given a way back";
     if (!item_is_link_word(id) &&
-        !menu_find(request->client, id, request->hub->settings->permissive_goto))
+        !menu_find(request->client, id, request->hub->context.settings->permissive_goto))
         return "Cannot find the item to go back to";
     char *copy = budget_strdup(&request->client->budget, id);
     if (!copy)
@@ -91,7 +91,7 @@ static const char *handle_goto(struct request *request)
             menu_open(hub, NULL);
         return NULL;
     }
-    struct menu_item *item = menu_find(request->client, id, hub->settings->permissive_goto);
+    struct menu_item *item = menu_find(request->client, id, hub->context.settings->permissive_goto);
     if (!item)
         return UNKNOWN_ITEM;
     const char *reason =

@@ -112,7 +112,7 @@ static const char *handle_set(struct request *request)
     struct notice_request *notice = &draft.notice;
     *notice = (struct notice_request){.id = request->arguments[0],
                                       .lines = draft.lines,
-                                      .encoding = &request->hub->encoding,
+                                      .encoding = &request->hub->context.encoding,
                                       .priority = PRIORITY_FOREGROUND,
                                       .bar = NOTICE_NO_BAR};
     const char *reason = read_arguments(&draft);
@@ -121,7 +121,7 @@ static const char *handle_set(struct request *request)
         notice->bar == NOTICE_NO_BAR)
         reason = "A notice needs something to show";
     if (!reason)
-        reason = notice_set(request->hub, notice);
+        reason = notice_set(&request->hub->notices, notice);
     budget_free(draft.image);
     return reason;
 }
@@ -134,12 +134,13 @@ static void explain_set(struct client *client)
 
 static const char *handle_delete(struct request *request)
 {
-    return notice_delete(request->hub, request->arguments[0]) ? NULL : "Unknown notice id";
+    return notice_delete(&request->hub->notices, request->arguments[0]) ? NULL
+                                                                        : "Unknown notice id";
 }
 
 static const char *handle_clear(struct request *request)
 {
-    notices_clear(request->hub);
+    notices_clear(&request->hub->notices);
     return NULL;
 }
 

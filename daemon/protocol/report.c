@@ -74,7 +74,7 @@ void report_status(struct client *client, const struct output_status *outputs, i
 {
     const struct hub *hub = client->hub;
     client_send(client, "status version %s", PACKAGE_VERSION);
-    report_figure(client, 0, "uptime", (hub->now - hub->started_at) / NS_PER_SECOND);
+    report_figure(client, 0, "uptime", (hub->context.now - hub->started_at) / NS_PER_SECOND);
     report_figure(client, 0, "clients", hub->client_count);
     report_figure(client, 0, "screens", hub->screen_count);
     report_figure(client, 0, "notices", hub->notices.index.count);

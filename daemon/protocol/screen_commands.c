@@ -18,7 +18,7 @@ const char *parse_priority(const char *word, enum priority *priority)
 
 static const char *set_name(struct request *request, const char *word)
 {
-    hub_roster_changed(request->hub);
+    schedule_roster_changed(&request->hub->schedule);
     return request_set_text(request, &request->screen->name, word);
 }
 
@@ -46,7 +46,7 @@ static const char *set_priority(struct request *request, const char *word)
     enum priority priority;
     const char *reason = parse_priority(word, &priority);
     if (!reason)
-        schedule_set_priority(request->hub, request->screen, priority);
+        schedule_set_priority(&request->hub->schedule, request->screen, priority);
     return reason;
 }
 
@@ -66,8 +66,9 @@ static const char *set_timeout(struct request *request, const char *word)
     if (!word_to_int(word, &ticks))
         return "A timeout is a number of ticks";
     if (ticks > 0)
-        request->screen->timeout_ns = schedule_visible_ns(request->hub, request->screen) +
-                                      ticks * request->hub->settings->tick_ns;
+        request->screen->timeout_ns =
+            schedule_visible_ns(&request->hub->schedule, request->screen) +
+            ticks * request->hub->context.settings->tick_ns;
     return NULL;
 }
 
@@ -108,13 +109,15 @@ static const char *set_position(const char *word, int *position, int own_size, i
 static const char *set_cursor_x(struct request *request, const char *word)
 {
     struct screen *screen = request->screen;
-    return set_position(word, &screen->cursor_x, screen->width, request->hub->geometry.columns);
+    return set_position(word, &screen->cursor_x, screen->width,
+                        request->hub->context.geometry.columns);
 }
 
 static const char *set_cursor_y(struct request *request, const char *word)
 {
     struct screen *screen = request->screen;
-    return set_position(word, &screen->cursor_y, screen->height, request->hub->geometry.rows);
+    return set_position(word, &screen->cursor_y, screen->height,
+                        request->hub->context.geometry.rows);
 }
 
 static const struct {
@@ -150,7 +153,7 @@ static const char *handle_set(struct request *request)
         const char *value = i + 1 < request->count ? request->arguments[i + 1] : NULL;
         request_answer(request, set_option(request, request->arguments[i], value));
     }
-    hub_screen_changed(request->hub, request->screen);
+    schedule_screen_changed(&request->hub->schedule, request->screen);
     return NULL;
 }
 

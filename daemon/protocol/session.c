@@ -100,7 +100,7 @@ enum sequel session_execute(struct client *client, const char *line, struct word
     if (words->count == 0)
         return SEQUEL_NONE;
     client->hub->totals.commands++;
-    client->held.last_command_at = client->hub->now;
+    client->held.last_command_at = client->hub->context.now;
     struct request request = {.client = client,
                               .hub = client->hub,
                               .words = words,

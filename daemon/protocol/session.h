@@ -17,7 +17,7 @@ enum sequel {
     SEQUEL_UNWATCH,
 };
 
-/* `words` is room to work in. Set hub->now first. */
+/* `words` is room to work in. Set the time first. */
 enum sequel session_execute(struct client *client, const char *line, struct words *words);
 
 /* Sends `huh? why`, as one short line of ASCII that no client can take for an event. */

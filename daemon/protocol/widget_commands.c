@@ -41,7 +41,7 @@ static const char *handle_delete(struct request *request)
     if (!widget)
         return UNKNOWN_WIDGET;
     widget_delete(request->screen, widget);
-    hub_screen_changed(request->hub, request->screen);
+    schedule_screen_changed(&request->hub->schedule, request->screen);
     return NULL;
 }
 
@@ -85,7 +85,7 @@ static const char *handle_set(struct request *request)
     widget_content_release(reason ? &content : &widget->content, widget->type);
     if (!reason) {
         widget->content = content;
-        hub_screen_changed(request->hub, request->screen);
+        schedule_screen_changed(&request->hub->schedule, request->screen);
     }
     return reason;
 }
@@ -111,7 +111,7 @@ static const char *handle_append(struct request *request)
         return request->client->budget.refusal;
     for (int i = IDS; i < request->count; i++)
         history_append(widget->history, values[i]);
-    hub_screen_changed(request->hub, request->screen);
+    schedule_screen_changed(&request->hub->schedule, request->screen);
     return NULL;
 }
 

@@ -1,4 +1,4 @@
-/* Notices and alerts as the text of a state file, which docs/state.md describes. Set hub->now
+/* Notices and alerts as the text of a state file, which docs/state.md describes. Set the time
  * first. `date` is the time since 1970, in nanoseconds. */
 #ifndef LCDHUB_DAEMON_STATE_FORMAT_H
 #define LCDHUB_DAEMON_STATE_FORMAT_H

@@ -150,7 +150,7 @@ static bool restore_notice(struct hub *hub, struct message *message)
     if (message->image.hex)
         message->notice.image = image = bitmap_from_hex(&hub->notices.budget, message->image.width,
                                                         message->image.height, message->image.hex);
-    bool restored = !notice_set(hub, &message->notice);
+    bool restored = !notice_set(&hub->notices, &message->notice);
     budget_free(image);
     return restored;
 }
@@ -163,7 +163,7 @@ static bool restore(const struct reader *reader, struct message *message)
         message->notice.ttl_ns = message->alert.ttl_ns =
             (message->left_ms - reader->elapsed_ms) * NS_PER_MS;
     }
-    return message->alert.key ? alerts_fire(reader->hub, &message->alert)
+    return message->alert.key ? alerts_fire(&reader->hub->alerts, &message->alert)
                               : restore_notice(reader->hub, message);
 }
 
@@ -229,9 +229,9 @@ struct state_outcome state_read(struct hub *hub, const char *text, size_t size, 
     if (copy)
         outcome = read_copy(NULL, copy, text, size, date);
     if (outcome.verdict == STATE_WHOLE) {
-        alerts_settle(hub);
+        alerts_settle(&hub->alerts);
         outcome = read_copy(hub, copy, text, size, date);
-        alerts_settle(hub);
+        alerts_settle(&hub->alerts);
     }
     free(copy);
     return outcome;

@@ -78,8 +78,8 @@ static void begin_saving(struct state *state)
 {
     struct job *job = &state->job;
     await_job(job);
-    state->hub->now = clock_since_boot();
-    alerts_update(state->hub); /* one may have been dismissed since the last frame */
+    state->hub->context.now = clock_since_boot();
+    alerts_update(&state->hub->alerts); /* one may have been dismissed since the last frame */
     state->dirty = false;
     state->earliest = clock_now() + INTERVAL_NS;
     job->text = state_write(state->hub, clock_read(CLOCK_REALTIME), &job->size);
@@ -161,7 +161,7 @@ static bool restore(struct state *state, const char *path, bool *is_current)
     if (!text)
         return set_aside(path, "damaged", why);
 
-    state->hub->now = clock_since_boot();
+    state->hub->context.now = clock_since_boot();
     struct state_outcome outcome = state_read(state->hub, text, size, clock_read(CLOCK_REALTIME));
     free(text);
     if (outcome.verdict == STATE_NEWER)
@@ -218,7 +218,7 @@ struct state *state_new(struct event_base *base, struct hub *hub)
     }
     state->hub = hub;
     state->due = TIME_NEVER;
-    hub->on_messages = (struct hub_listener){note_change, state};
+    hub->context.on_messages = (struct observer){note_change, state};
     return state;
 }
 
@@ -227,7 +227,7 @@ void state_free(struct state *state)
     if (!state)
         return;
     leave_file(state);
-    state->hub->on_messages = (struct hub_listener){0};
+    state->hub->context.on_messages = (struct observer){0};
     event_free(state->timer);
     free(state);
 }

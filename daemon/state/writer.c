@@ -34,7 +34,8 @@ static bool put_text(FILE *out, const char *name, const struct text *text, bool 
 static void put_time_left(FILE *out, const struct hub *hub, int64_t expires_at)
 {
     if (expires_at != TIME_NEVER)
-        fprintf(out, "left %jd\n", (intmax_t)(max_int64(expires_at - hub->now, 0) / NS_PER_MS));
+        fprintf(out, "left %jd\n",
+                (intmax_t)(max_int64(expires_at - hub->context.now, 0) / NS_PER_MS));
 }
 
 static void put_image(FILE *out, const struct bitmap *image)

@@ -65,7 +65,7 @@ static json_t *describe_client(const struct client *client)
 static json_t *describe_notice(const struct hub *hub, const struct notice *notice)
 {
     const struct screen *screen = &notice->screen;
-    int64_t left = max_int64(notice->expires_at - hub->now, 0);
+    int64_t left = max_int64(notice->expires_at - hub->context.now, 0);
     json_t *ttl = notice->expires_at == TIME_NEVER
                       ? jansson.json_null()
                       : jansson.json_integer((left + NS_PER_SECOND - 1) / NS_PER_SECOND);
@@ -154,10 +154,10 @@ json_t *describe_status(struct site *site)
     json_t *outputs = jansson.json_array();
     for (int i = 0, count = site_read_outputs(site, statuses); i < count; i++)
         outputs = json_push(outputs, describe_output(&statuses[i]));
-    json_t *keys =
-        jansson.json_pack("{sb so so}", "enabled", site->settings->keys, "menu",
-                          describe_keys(menu_roles, hub->settings->menu_keys, MENU_KEYS), "server",
-                          describe_keys(server_roles, hub->settings->server_keys, SERVER_KEYS));
+    json_t *keys = jansson.json_pack(
+        "{sb so so}", "enabled", site->settings->keys, "menu",
+        describe_keys(menu_roles, hub->context.settings->menu_keys, MENU_KEYS), "server",
+        describe_keys(server_roles, hub->context.settings->server_keys, SERVER_KEYS));
     return jansson.json_pack("{ss sI sI sI so so}", "version", PACKAGE_VERSION, "started",
                              (json_int_t)site_started(site), "commands",
                              (json_int_t)hub->totals.commands, "errors",

@@ -89,7 +89,7 @@ static void put_outputs(struct evbuffer *out, const struct site *site)
 static void put_daemon(struct evbuffer *out, const struct site *site)
 {
     const struct hub *hub = site->hub;
-    struct alert_counts alerts = alerts_settle(site->hub);
+    struct alert_counts alerts = alerts_settle(&site->hub->alerts);
     const struct figure figures[] = {
         {"start_time_seconds", "When the daemon started.", site_started(site) * NS_PER_SECOND},
         {"clients", "Clients that have said hello.", hub->client_count},

@@ -185,7 +185,7 @@ static void set_notice(const struct call *call, const struct notice_request *not
     struct hub *hub = call->site->hub;
     bool is_new = !index_find(&hub->notices.index, notice->id);
     bool is_full = is_new && hub->notices.index.count >= LIMIT_NOTICES;
-    const char *reason = notice_set(hub, notice);
+    const char *reason = notice_set(&hub->notices, notice);
     if (reason)
         call_refuse(call, is_full ? STATUS_CONFLICT : STATUS_BAD_REQUEST, "%s", reason);
     else
@@ -279,7 +279,7 @@ void handle_notice_post(const struct call *call)
 
 void handle_notice_delete(const struct call *call)
 {
-    if (notice_delete(call->site->hub, call->argument))
+    if (notice_delete(&call->site->hub->notices, call->argument))
         call_reply_nothing(call);
     else
         call_refuse(call, STATUS_NOT_FOUND, "There is no such notice");

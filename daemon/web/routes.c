@@ -47,7 +47,7 @@ struct pause {
 
 static void run(const struct route *route, const struct call *call)
 {
-    call->site->hub->now = clock_since_boot();
+    call->site->hub->context.now = clock_since_boot();
     route->handle(call);
 }
 

@@ -94,7 +94,7 @@ static void look(struct topic *topic)
     if (topic == &stream->topics[TOPIC_DISPLAY])
         display_glass(site->display, &serial); /* first, so that no later frame can be missed */
     topic->looked_at = clock_now();
-    site->hub->now = clock_since_boot();
+    site->hub->context.now = clock_since_boot();
     json_t *document = topic->kind->describe(site);
     char *text = document ? jansson.json_dumps(document, JSON_COMPACT) : NULL;
     json_release(document);

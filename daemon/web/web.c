@@ -57,7 +57,7 @@ struct web *web_new(struct event_base *base, struct hub *hub, struct display *di
 static void stop(struct web *web)
 {
     struct site *site = &web->site;
-    site->hub->on_roster = (struct hub_listener){0};
+    site->hub->context.on_roster = (struct observer){0};
     gate_free(web->gate);
     stream_free(site->stream);
     web->gate = NULL;
@@ -78,7 +78,7 @@ static bool start(struct web *web)
     web->gate = gate_new(web->base, &site->peers, routes_dispatch, site);
     if (!site->stream || !web->gate)
         return false;
-    site->hub->on_roster = (struct hub_listener){note_roster, site};
+    site->hub->context.on_roster = (struct observer){note_roster, site};
     return true;
 }
 

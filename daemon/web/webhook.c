@@ -170,9 +170,10 @@ static bool fire(struct hub *hub, const char *const fields[FIELDS])
 {
     const char *name = fields[FIELD_NAME];
     bool is_test = strcmp(name, "TestAlert") == 0 && strcmp(fields[FIELD_INSTANCE], "Grafana") == 0;
-    return alerts_fire(hub, &(struct alert_report){fields[FIELD_KEY], *name ? name : "Alert",
-                                                   fields[FIELD_SUMMARY], fields[FIELD_INSTANCE],
-                                                   is_test ? TEST_TTL_NS : 0});
+    return alerts_fire(&hub->alerts,
+                       &(struct alert_report){fields[FIELD_KEY], *name ? name : "Alert",
+                                              fields[FIELD_SUMMARY], fields[FIELD_INSTANCE],
+                                              is_test ? TEST_TTL_NS : 0});
 }
 
 /* Returns how many there was no room for. Resolved ones go first, since they make room. */
@@ -190,7 +191,7 @@ static int apply(struct hub *hub, const char *digest, size_t count)
             if (firing)
                 refused += !fire(hub, fields);
             else
-                alerts_resolve(hub, fields[FIELD_KEY]);
+                alerts_resolve(&hub->alerts, fields[FIELD_KEY]);
         }
     }
     return refused;
@@ -209,9 +210,9 @@ static void receive(const struct batch *batch)
         log_warning("the sender left %g alerts out of its webhook (max_alerts)", truncated);
 
     struct hub *hub = call->site->hub;
-    alerts_settle(hub);
+    alerts_settle(&hub->alerts);
     int refused = apply(hub, digest, batch->count);
-    struct alert_counts counts = alerts_settle(hub);
+    struct alert_counts counts = alerts_settle(&hub->alerts);
     if (!refused && !counts.unseen) {
         call_reply_json(call, STATUS_OK,
                         jansson.json_pack("{si si si}", "firing", counts.firing, "shown",

@@ -156,9 +156,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     close(port.fd);
     if (viewer >= 0)
         close(viewer);
-    alerts_release(bench.hub);
-    notices_clear(bench.hub);
-    alerts_settle(bench.hub);
+    alerts_release(&bench.hub->alerts);
+    notices_clear(&bench.hub->notices);
+    alerts_settle(&bench.hub->alerts);
     event_base_loop(bench.base, EVLOOP_NONBLOCK);
     return 0;
 }

@@ -24,14 +24,15 @@ static void fire(int number)
 {
     char key[16];
     snprintf(key, sizeof key, "%d", number);
-    ck_assert(alerts_fire(stage->hub, &(struct alert_report){key, key, "summary", NULL, 0}));
+    ck_assert(
+        alerts_fire(&stage->hub->alerts, &(struct alert_report){key, key, "summary", NULL, 0}));
 }
 
 static struct alert_counts fire_many(int count)
 {
     for (int i = 0; i < count; i++)
         fire(i);
-    return alerts_settle(stage->hub);
+    return alerts_settle(&stage->hub->alerts);
 }
 
 static const struct notice *find_notice(const char *id)
@@ -105,9 +106,9 @@ START_TEST(no_alert_is_lost)
             fire(number);
         } else {
             snprintf(text, sizeof text, "%d", number);
-            alerts_resolve(stage->hub, text);
+            alerts_resolve(&stage->hub->alerts, text);
         }
-        struct alert_counts counts = alerts_settle(stage->hub);
+        struct alert_counts counts = alerts_settle(&stage->hub->alerts);
 
         int expected = 0;
         int shown = 0;
@@ -128,7 +129,8 @@ START_TEST(one_with_a_lifetime_goes_whether_shown_or_waiting)
 {
     start();
     fire_many(_i);
-    alerts_fire(stage->hub, &(struct alert_report){"99", "Test", NULL, NULL, NS_PER_SECOND});
+    alerts_fire(&stage->hub->alerts,
+                &(struct alert_report){"99", "Test", NULL, NULL, NS_PER_SECOND});
     stage_send(stage, 0, "notice_set n -priority hidden text");
     stage_wait(stage, 7);
     ck_assert_int_eq(is_shown(99) + announced(), 1);

@@ -45,7 +45,7 @@ START_TEST(version_1_is_read_whole_and_written_the_same)
     scene(CHARACTERS(12, 3), "");
     ck_assert_int_eq(load(version_1, 0).restored, 3);
     assert_saves(version_1);
-    alerts_resolve(stage->hub, "57c6");
+    alerts_resolve(&stage->hub->alerts, "57c6");
     given("noop");
     ASSERT_ROWS("██ Door ████|C:\\ open|[█████     ]");
 }
@@ -60,7 +60,8 @@ START_TEST(the_time_between_counts_unless_the_clock_has_gone_back)
     scene(CHARACTERS(12, 3), "");
     ck_assert_int_eq(load(version_1, gaps[_i].later).dropped, !gaps[_i].left);
     const struct notice *door = index_find(&stage->hub->notices.index, "door");
-    ck_assert_int_eq(door ? door->expires_at - stage->hub->now : 0, gaps[_i].left * NS_PER_SECOND);
+    ck_assert_int_eq(door ? door->expires_at - stage->hub->context.now : 0,
+                     gaps[_i].left * NS_PER_SECOND);
 }
 END_TEST
 
@@ -154,7 +155,7 @@ static bool is_worth_saving(const char *command)
 START_TEST(only_news_is_worth_saving)
 {
     scene(CHARACTERS(8, 1), "");
-    stage->hub->on_messages.call = count_change;
+    stage->hub->context.on_messages.call = count_change;
     ck_assert(is_worth_saving("notice_set n one"));
     ck_assert(!is_worth_saving("notice_set n one\nscreen_add s"));
     ck_assert(is_worth_saving("notice_set n two"));
@@ -165,8 +166,8 @@ START_TEST(only_news_is_worth_saving)
     ck_assert(is_worth_saving("notice_del n"));
     for (int repeats = 0; repeats < 2; repeats++) {
         changes = 0;
-        alerts_fire(stage->hub, &(struct alert_report){.key = "1", .name = "Hot"});
-        alerts_settle(stage->hub);
+        alerts_fire(&stage->hub->alerts, &(struct alert_report){.key = "1", .name = "Hot"});
+        alerts_settle(&stage->hub->alerts);
         ck_assert_int_eq(changes > 0, repeats == 0);
     }
     ck_assert(is_worth_saving("notice_clear"));

@@ -93,7 +93,7 @@ START_TEST(a_still_picture_sets_no_timer)
     ck_assert_int_eq(stage->due, TIME_NEVER);
     given("widget_set s w 1 1 8 1 h 3 {too long, and in sight}");
     stage_wait(stage, 2);
-    ck_assert_int_eq(stage->due, stage->hub->now + 3 * stage->settings.tick_ns);
+    ck_assert_int_eq(stage->due, stage->hub->context.now + 3 * stage->settings.tick_ns);
 }
 END_TEST
 

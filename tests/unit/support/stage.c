@@ -111,14 +111,14 @@ const char *stage_press(struct stage *stage, const char *keys)
 
 void stage_wait(struct stage *stage, int ticks)
 {
-    int64_t end = stage->hub->now + ticks * stage->settings.tick_ns;
+    int64_t end = stage->hub->context.now + ticks * stage->settings.tick_ns;
     while (stage->due <= end) {
-        if (stage->due <= stage->hub->now)
+        if (stage->due <= stage->hub->context.now)
             abort(); /* the daemon would spin */
-        stage->hub->now = stage->due;
+        stage->hub->context.now = stage->due;
         redraw(stage);
     }
-    stage->hub->now = end;
+    stage->hub->context.now = end;
 }
 
 const char *stage_rows(struct stage *stage)

@@ -1,4 +1,4 @@
-#include "daemon/menu/ip.h"
+#include "daemon/model/menu/ip.h"
 
 #include <arpa/inet.h>
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "daemon/menu/menu.h"
+#include "daemon/model/menu/menu.h"
 
 #include "daemon/model/client.h"
 #include "daemon/model/hub.h"
@@ -11,7 +11,7 @@ static struct menu_item *add_own(struct hub *hub, struct menu_item *parent, enum
     struct menu_item *item = item_new(&hub->own_budget, id, type);
     if (!item)
         return NULL;
-    item->options.text = text_decode(&hub->own_budget, text, &hub->encoding, false);
+    item->options.text = text_decode(&hub->own_budget, text, &hub->context.encoding, false);
     if (parent)
         item_attach(parent, item);
     return item;
@@ -33,8 +33,8 @@ bool menu_init(struct hub *hub)
     menu->heartbeat->options.allow_gray = menu->backlight->options.allow_gray = true;
     struct item_options *speed = &menu->title_speed->options;
     speed->max = TITLE_SPEED_MAX;
-    speed->min_text = text_decode(&hub->own_budget, "0", &hub->encoding, false);
-    speed->max_text = text_decode(&hub->own_budget, "10", &hub->encoding, false);
+    speed->min_text = text_decode(&hub->own_budget, "0", &hub->context.encoding, false);
+    speed->max_text = text_decode(&hub->own_budget, "10", &hub->context.encoding, false);
     return !hub->own_budget.refusal;
 }
 
@@ -111,7 +111,7 @@ const char *menu_add(struct client *client, struct menu_item *parent, struct men
         return "Out of memory";
     item->client = client;
     item_attach(parent ? parent : client->menu, item);
-    hub_screen_changed(client->hub, &client->hub->menu_screen);
+    schedule_screen_changed(&client->hub->schedule, &client->hub->schedule.menu_screen);
     return NULL;
 }
 
@@ -132,7 +132,7 @@ void menu_delete(struct menu_item *item)
     if (item == client->menu)
         client->menu = NULL;
     free_tree(item);
-    hub_screen_changed(hub, &hub->menu_screen);
+    schedule_screen_changed(&hub->schedule, &hub->schedule.menu_screen);
 }
 
 void menu_release_client(struct client *client)
@@ -151,7 +151,7 @@ void menu_item_changed(struct menu_item *item, bool value_changed)
     struct hub *hub = item->client->hub;
     if (item == hub->menu.open && has_editor(item) && value_changed)
         editor_load(&hub->menu.editor, item);
-    hub_screen_changed(hub, &hub->menu_screen);
+    schedule_screen_changed(&hub->schedule, &hub->schedule.menu_screen);
 }
 
 void menu_open(struct hub *hub, struct menu_item *item)
@@ -160,6 +160,7 @@ void menu_open(struct hub *hub, struct menu_item *item)
     struct menu_item *old = menu->open;
     struct menu_item *page = item && item_is_inline(item) ? item->parent : item;
     menu->open = page;
+    hub->schedule.menu_is_open = page;
     menu->came_from_root = page == menu->root || (page && menu->came_from_root);
     if (page && (!old || old->parent != page)) {
         page->selected = NULL;

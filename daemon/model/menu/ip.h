@@ -1,6 +1,6 @@
 /* IP addresses written out with every digit, as the editor shows them. */
-#ifndef LCDHUB_DAEMON_MENU_IP_H
-#define LCDHUB_DAEMON_MENU_IP_H
+#ifndef LCDHUB_DAEMON_MODEL_MENU_IP_H
+#define LCDHUB_DAEMON_MODEL_MENU_IP_H
 
 #include <stdbool.h>
 

@@ -1,8 +1,8 @@
 /* The menu as a whole: the server's items, the clients' menus, and which item is open. */
-#ifndef LCDHUB_DAEMON_MENU_MENU_H
-#define LCDHUB_DAEMON_MENU_MENU_H
+#ifndef LCDHUB_DAEMON_MODEL_MENU_MENU_H
+#define LCDHUB_DAEMON_MODEL_MENU_MENU_H
 
-#include "daemon/menu/editor.h"
+#include "daemon/model/menu/editor.h"
 
 struct hub;
 

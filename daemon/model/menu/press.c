@@ -1,13 +1,13 @@
 /* What the menu's keys do. */
-#include "daemon/menu/menu.h"
 #include "daemon/model/client.h"
 #include "daemon/model/hub.h"
+#include "daemon/model/menu/menu.h"
 
 #include <string.h>
 
 static bool has_key(const struct hub *hub, enum menu_key key)
 {
-    return *hub->settings->menu_keys[key] != '\0';
+    return *hub->context.settings->menu_keys[key] != '\0';
 }
 
 /* Tells the item's owner of its new value. `event` is update, plus or minus. */
@@ -34,7 +34,7 @@ static void follow(struct hub *hub, const struct menu_item *item, const char *li
 {
     struct menu *menu = &hub->menu;
     struct menu_item *target =
-        link ? menu_find(item->client, link, hub->settings->permissive_goto) : NULL;
+        link ? menu_find(item->client, link, hub->context.settings->permissive_goto) : NULL;
     if (target) {
         target->parent->selected = target;
         target->parent->scroll = item_position(target);
@@ -97,7 +97,7 @@ static void press_in_list(struct hub *hub, struct menu_item *menu, enum menu_key
     } else if (!item) {
         return;
     } else if (key == MENU_KEY_UP || key == MENU_KEY_DOWN) {
-        move_selection(menu, key == MENU_KEY_DOWN, hub->geometry.rows);
+        move_selection(menu, key == MENU_KEY_DOWN, hub->context.geometry.rows);
     } else if (key == MENU_KEY_ENTER || (key == MENU_KEY_RIGHT && item->type == ITEM_MENU)) {
         activate(hub, item);
     } else {

@@ -1,10 +1,10 @@
 /* Editing the value of a numeric, alpha or ip item, one character at a time. */
-#ifndef LCDHUB_DAEMON_MENU_EDITOR_H
-#define LCDHUB_DAEMON_MENU_EDITOR_H
+#ifndef LCDHUB_DAEMON_MODEL_MENU_EDITOR_H
+#define LCDHUB_DAEMON_MODEL_MENU_EDITOR_H
 
 #include "daemon/config/settings.h"
-#include "daemon/menu/item.h"
 #include "daemon/model/limits.h"
+#include "daemon/model/menu/item.h"
 
 /* A character keeps the bytes that the client sent, so that it goes back in the same encoding. */
 struct edited_character {

@@ -1,8 +1,8 @@
-#include "daemon/menu/editor.h"
+#include "daemon/model/menu/editor.h"
 
-#include "daemon/menu/ip.h"
 #include "daemon/model/client.h"
 #include "daemon/model/hub.h"
+#include "daemon/model/menu/ip.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -24,7 +24,7 @@ enum {
 static int split(struct client *client, const char *bytes, struct edited_character *characters,
                  int count, int room)
 {
-    int encoding = client->hub->encoding.kind;
+    int encoding = client->hub->context.encoding.kind;
     bool utf8 = encoding == ENCODING_AUTO || encoding == ENCODING_UTF8;
     while (*bytes && count < room) {
         struct edited_character *character = &characters[count++];

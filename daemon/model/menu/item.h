@@ -1,6 +1,6 @@
 /* The tree of menu items. */
-#ifndef LCDHUB_DAEMON_MENU_ITEM_H
-#define LCDHUB_DAEMON_MENU_ITEM_H
+#ifndef LCDHUB_DAEMON_MODEL_MENU_ITEM_H
+#define LCDHUB_DAEMON_MODEL_MENU_ITEM_H
 
 #include "common/list.h"
 #include "daemon/model/text.h"

@@ -1,4 +1,4 @@
-#include "daemon/menu/item.h"
+#include "daemon/model/menu/item.h"
 
 #include <string.h>
 
