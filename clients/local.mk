@@ -11,7 +11,7 @@ libclient_a_SOURCES = \
 	clients/notice.c clients/notice.h \
 	clients/outcome.c clients/outcome.h \
 	clients/say.c \
-	clients/sketch.c clients/sketch.h \
+	clients/hex_image.c clients/hex_image.h \
 	clients/status.c \
 	clients/units.c clients/units.h \
 	clients/watch.c \
@@ -31,12 +31,12 @@ libclient_a_SOURCES = \
 	clients/monitor/parts.c \
 	clients/monitor/plots.c \
 	clients/monitor/sensor.c clients/monitor/sensor.h \
-	clients/monitor/sheet.c clients/monitor/sheet.h \
+	clients/monitor/screen_set.c clients/monitor/screen_set.h \
 	clients/monitor/trend.c clients/monitor/trend.h \
-	clients/stream/meter.c clients/stream/meter.h \
+	clients/stream/percent_parser.c clients/stream/percent_parser.h \
 	clients/stream/progress.c \
-	clients/stream/relay.c clients/stream/relay.h \
-	clients/stream/scroll.c clients/stream/scroll.h \
+	clients/stream/follow.c clients/stream/follow.h \
+	clients/stream/scrollback.c clients/stream/scrollback.h \
 	clients/stream/tail.c
 if HAVE_PNG
 libclient_a_SOURCES += clients/image/png.c

@@ -30,9 +30,9 @@ void notice_add_title(struct link *link, const char *title)
     link_add_word(link, title, strlen(title));
 }
 
-void notice_add_image(struct link *link, const struct sketch *sketch)
+void notice_add_image(struct link *link, const struct hex_image *image)
 {
-    link_add(link, " -image %dx%d:%s", sketch->width, sketch->height, sketch->hex);
+    link_add(link, " -image %dx%d:%s", image->width, image->height, image->hex);
 }
 
 void notice_begin_lines(struct link *link)

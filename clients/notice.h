@@ -2,8 +2,8 @@
 #ifndef LCDHUB_CLIENTS_NOTICE_H
 #define LCDHUB_CLIENTS_NOTICE_H
 
+#include "clients/hex_image.h"
 #include "clients/link/session.h"
-#include "clients/sketch.h"
 
 /* The server's limits on one notice. */
 enum { NOTICE_LINES_MAX = 64, NOTICE_TEXT_MAX = 8192 };
@@ -17,7 +17,7 @@ const char *notice_title(const struct invocation *invocation);
  * then any lines, and finish with link_end. */
 void notice_begin(struct link *link, const struct invocation *invocation, double ttl);
 void notice_add_title(struct link *link, const char *title);
-void notice_add_image(struct link *link, const struct sketch *sketch);
+void notice_add_image(struct link *link, const struct hex_image *image);
 /* Says that only lines follow, even if they look like options. */
 void notice_begin_lines(struct link *link);
 

@@ -49,7 +49,7 @@ libdaemon_a_SOURCES += \
 	daemon/net/listeners.c daemon/net/listeners.h \
 	daemon/net/outbox.c daemon/net/outbox.h \
 	daemon/net/ports.c daemon/net/ports.h \
-	daemon/net/progress.c daemon/net/progress.h \
+	daemon/net/unread.c daemon/net/unread.h \
 	daemon/net/socket.c daemon/net/socket.h \
 	daemon/output/device.c daemon/output/device.h \
 	daemon/output/group.c daemon/output/group.h \

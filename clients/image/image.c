@@ -44,24 +44,24 @@ static struct size room_for(struct lcdhub_geometry panel, bool titled, struct si
 }
 
 /* NULL after a complaint. */
-static struct sketch *render(const struct invocation *invocation, struct reader *reader,
-                             struct size picture, struct size room)
+static struct hex_image *render(const struct invocation *invocation, struct reader *reader,
+                                struct size picture, struct size room)
 {
     bool small = picture.width <= room.width && picture.height <= room.height;
     struct size size =
         small && invocation->flags[FLAG_NO_ENLARGE] ? picture : size_fit(picture, room);
     struct scaler *scaler = scaler_new(picture, size);
-    struct sketch *sketch = sketch_new(room.width, room.height);
-    if (!scaler || !sketch)
+    struct hex_image *image = hex_image_new(room.width, room.height);
+    if (!scaler || !image)
         complain_of_memory();
-    if (scaler && sketch && reader_feed(reader, invocation->flags[FLAG_INVERT] != NULL, scaler)) {
-        scaler_draw(scaler, !invocation->flags[FLAG_NO_DITHER], sketch);
+    if (scaler && image && reader_feed(reader, invocation->flags[FLAG_INVERT] != NULL, scaler)) {
+        scaler_draw(scaler, !invocation->flags[FLAG_NO_DITHER], image);
     } else {
-        free(sketch);
-        sketch = NULL;
+        free(image);
+        image = NULL;
     }
     scaler_free(scaler);
-    return sketch;
+    return image;
 }
 
 static enum outcome show(const struct invocation *invocation, struct reader *reader,
@@ -74,16 +74,16 @@ static enum outcome show(const struct invocation *invocation, struct reader *rea
     if (link_outcome(link))
         return link_close(link);
     const char *title = panel.rows > 1 ? notice_title(invocation) : "";
-    struct sketch *sketch = render(invocation, reader, picture, room_for(panel, *title, picture));
-    if (!sketch) {
+    struct hex_image *image = render(invocation, reader, picture, room_for(panel, *title, picture));
+    if (!image) {
         link_free(link);
         return OUTCOME_FAILED;
     }
     notice_begin(link, invocation, notice_ttl(invocation, 0));
     notice_add_title(link, title);
-    notice_add_image(link, sketch);
+    notice_add_image(link, image);
     link_end(link);
-    free(sketch);
+    free(image);
     return link_close(link);
 }
 

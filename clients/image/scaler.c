@@ -90,7 +90,7 @@ static void spread(struct scaler *scaler, int x, int y, int forward, int64_t err
     }
 }
 
-void scaler_draw(struct scaler *scaler, bool dither, struct sketch *sketch)
+void scaler_draw(struct scaler *scaler, bool dither, struct hex_image *image)
 {
     struct size to = scaler->to;
     int64_t area = (int64_t)scaler->from.width * scaler->from.height;
@@ -105,8 +105,8 @@ void scaler_draw(struct scaler *scaler, bool dither, struct sketch *sketch)
             int64_t level = row_of(scaler, y)[x];
             bool lit = 2 * level > INK_FULL * FINE;
             if (lit)
-                sketch_dot(sketch, (sketch->width - to.width) / 2 + x,
-                           (sketch->height - to.height) / 2 + y);
+                hex_image_dot(image, (image->width - to.width) / 2 + x,
+                              (image->height - to.height) / 2 + y);
             if (dither)
                 spread(scaler, x, y, y % 2 ? -1 : 1, level - (lit ? INK_FULL * FINE : 0));
         }

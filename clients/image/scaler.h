@@ -5,7 +5,7 @@
 #ifndef LCDHUB_CLIENTS_IMAGE_SCALER_H
 #define LCDHUB_CLIENTS_IMAGE_SCALER_H
 
-#include "clients/sketch.h"
+#include "clients/hex_image.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -29,7 +29,7 @@ void scaler_free(struct scaler *scaler);
  * order. */
 void scaler_add(struct scaler *scaler, int x, int step, int y, const uint8_t *ink);
 
-/* Draws the dots in the middle of `sketch`. Call it once, when all pixels are in. */
-void scaler_draw(struct scaler *scaler, bool dither, struct sketch *sketch);
+/* Draws the dots in the middle of `image`. Call it once, when all pixels are in. */
+void scaler_draw(struct scaler *scaler, bool dither, struct hex_image *image);
 
 #endif

@@ -17,7 +17,7 @@ enum {
 static void put_flush_right(const struct scene *scene, struct area area, const char *text)
 {
     int indent = max_int(area.width - (int)strlen(text), 0);
-    sheet_scroller(scene->sheet, area.x + indent, area.y, area.width - indent, text);
+    screen_set_scroller(scene->screens, area.x + indent, area.y, area.width - indent, text);
 }
 
 static void put_gauge(const struct scene *scene, struct area area, const char *name,
@@ -27,15 +27,16 @@ static void put_gauge(const struct scene *scene, struct area area, const char *n
     bool detailed = columns - DETAIL_COLUMNS >= BAR_COLUMNS_MIN;
     columns -= detailed ? DETAIL_COLUMNS : 0;
     int width = columns * scene->panel.cell_width;
-    struct sketch *bar = part_sketch(scene, columns, 1);
-    sketch_gauge(bar, (struct area){0, 0, width, scene->panel.cell_height * 7 / 8}, usage->share);
-    sheet_text(scene->sheet, area.x, area.y, "%s", name);
-    sheet_image(scene->sheet, area.x + NAME_COLUMNS, area.y, bar);
-    sheet_text(scene->sheet, area.x + NAME_COLUMNS + columns, area.y, "%4.0f%%",
-               100 * usage->share);
+    struct hex_image *bar = part_sketch(scene, columns, 1);
+    hex_image_gauge(bar, (struct area){0, 0, width, scene->panel.cell_height * 7 / 8},
+                    usage->share);
+    screen_set_text(scene->screens, area.x, area.y, "%s", name);
+    screen_set_image(scene->screens, area.x + NAME_COLUMNS, area.y, bar);
+    screen_set_text(scene->screens, area.x + NAME_COLUMNS + columns, area.y, "%4.0f%%",
+                    100 * usage->share);
     if (detailed)
-        sheet_text_to(scene->sheet, right_of(area), area.y, "%s of %4s",
-                      units_bytes(usage->used).text, units_bytes(usage->total).text);
+        screen_set_text_to(scene->screens, right_of(area), area.y, "%s of %4s",
+                           units_bytes(usage->used).text, units_bytes(usage->total).text);
 }
 
 static void put_gauges(const struct scene *scene, int x, int y, int width)
@@ -57,12 +58,13 @@ static void put_identity(const struct scene *scene, struct area area)
 {
     const struct figures *figures = scene->figures;
     if (LARGE * (int)strlen(figures->host) <= area.width) {
-        sheet_label(scene->sheet, (struct area){area.x, 1, area.width, LARGE}, "right normal",
-                    figures->host);
+        screen_set_label(scene->screens, (struct area){area.x, 1, area.width, LARGE},
+                         "right normal", figures->host);
         return;
     }
     put_flush_right(scene, (struct area){area.x, 1, area.width, 1}, figures->host);
-    sheet_text_to(scene->sheet, right_of(area), 2, "up %s", units_duration(figures->uptime).text);
+    screen_set_text_to(scene->screens, right_of(area), 2, "up %s",
+                       units_duration(figures->uptime).text);
 }
 
 /* 240x128: the clock and the machine's name, two framed plots, and gauges at the foot. */
@@ -75,13 +77,14 @@ static void draw_tall(const struct scene *scene)
     part_clock(scene, 1, false);
     put_identity(scene, side);
     if (side.width >= ADDRESS_COLUMNS + SECONDS_COLUMNS) {
-        sheet_label(scene->sheet, (struct area){CLOCK_COLUMNS + 1, 3, SECONDS_COLUMNS, LARGE},
-                    "center normal", part_time(scene, "%S").text);
+        screen_set_label(scene->screens,
+                         (struct area){CLOCK_COLUMNS + 1, 3, SECONDS_COLUMNS, LARGE},
+                         "center normal", part_time(scene, "%S").text);
         side.x += SECONDS_COLUMNS;
         side.width -= SECONDS_COLUMNS;
     }
     put_flush_right(scene, side, part_address(scene));
-    sheet_text_to(scene->sheet, columns, 4, "%s", part_date(scene, side.width).text);
+    screen_set_text_to(scene->screens, columns, 4, "%s", part_date(scene, side.width).text);
     put_plots_side_by_side(scene, CLOCK_ROWS + 1, rows - CLOCK_ROWS - GAUGE_ROWS - 1, true);
     put_gauges(scene, 1, rows - 1, columns);
 }
@@ -94,11 +97,12 @@ static void draw_wide(const struct scene *scene)
     const char *host = scene->figures->host;
     const char *address = part_address(scene);
     part_clock(scene, 1, false);
-    sheet_text(scene->sheet, side.x, 1, "%s", part_time(scene, "%a %d %b").text);
-    sheet_text_to(scene->sheet, columns, 1, "up %s", units_duration(scene->figures->uptime).text);
+    screen_set_text(scene->screens, side.x, 1, "%s", part_time(scene, "%a %d %b").text);
+    screen_set_text_to(scene->screens, columns, 1, "up %s",
+                       units_duration(scene->figures->uptime).text);
     put_flush_right(scene, side, address);
-    sheet_text(scene->sheet, side.x, 2, "%.*s", max_int(side.width - (int)strlen(address) - 1, 0),
-               host);
+    screen_set_text(scene->screens, side.x, 2, "%.*s",
+                    max_int(side.width - (int)strlen(address) - 1, 0), host);
     put_gauges(scene, side.x, 3, side.width);
     put_plots_side_by_side(scene, CLOCK_ROWS + 1, scene->panel.rows - CLOCK_ROWS, false);
 }
@@ -121,9 +125,9 @@ static void draw_compact(const struct scene *scene)
     int rows = scene->panel.rows;
     int y = LARGE + 1 + (rows >= AIRY_ROWS);
     struct area side = {TIME_COLUMNS + 2, 2, columns - TIME_COLUMNS - 1, 1};
-    sheet_label(scene->sheet, (struct area){1, 1, TIME_COLUMNS, LARGE}, "left normal",
-                part_time(scene, "%H:%M").text);
-    sheet_text_to(scene->sheet, columns, 1, "%s", part_date(scene, side.width).text);
+    screen_set_label(scene->screens, (struct area){1, 1, TIME_COLUMNS, LARGE}, "left normal",
+                     part_time(scene, "%H:%M").text);
+    screen_set_text_to(scene->screens, columns, 1, "%s", part_date(scene, side.width).text);
     put_flush_right(scene, side, part_address(scene));
     put_gauges(scene, 1, y, columns);
     y += GAUGE_ROWS;
@@ -153,6 +157,6 @@ bool dashboard_fits(const struct lcdhub_geometry *panel)
 
 void dashboard_draw(const struct scene *scene)
 {
-    sheet_page(scene->sheet, "Monitor");
+    screen_set_page(scene->screens, "Monitor");
     plan_for(&scene->panel)->draw(scene);
 }

@@ -3,11 +3,11 @@
 #define LCDHUB_CLIENTS_MONITOR_LAYOUT_H
 
 #include "clients/monitor/figures.h"
-#include "clients/monitor/sheet.h"
+#include "clients/monitor/screen_set.h"
 #include "clients/units.h"
 
 struct scene {
-    struct sheet *sheet;
+    struct screen_set *screens;
     const struct figures *figures;
     struct lcdhub_geometry panel;
 };
@@ -38,8 +38,8 @@ struct brief part_time(const struct scene *scene, const char *format)
 struct brief part_date(const struct scene *scene, int width);
 const char *part_address(const struct scene *scene);
 
-/* A blank sketch that covers so many cells, or NULL. */
-struct sketch *part_sketch(const struct scene *scene, int columns, int rows);
+/* A blank image that covers so many cells, or NULL. */
+struct hex_image *part_sketch(const struct scene *scene, int columns, int rows);
 
 static inline int right_of(struct area area)
 {

@@ -36,9 +36,9 @@ static time_t sleep_to_step(int step_ms)
 
 static void disconnect(struct monitor *monitor)
 {
-    sheet_free(monitor->scene.sheet);
+    screen_set_free(monitor->scene.screens);
     link_free(monitor->link);
-    monitor->scene.sheet = NULL;
+    monitor->scene.screens = NULL;
     monitor->link = NULL;
 }
 
@@ -58,16 +58,16 @@ static bool stay_connected(struct monitor *monitor)
         return false;
     monitor->greeted = link_geometry(monitor->link);
     monitor->scene.panel = snapshot_geometry(monitor->link);
-    monitor->scene.sheet =
-        sheet_new(monitor->link, flag_or(monitor->invocation, FLAG_PRIORITY, "info"));
-    return monitor->scene.sheet != NULL;
+    monitor->scene.screens =
+        screen_set_new(monitor->link, flag_or(monitor->invocation, FLAG_PRIORITY, "info"));
+    return monitor->scene.screens != NULL;
 }
 
 static void show(struct monitor *monitor)
 {
     if (!link_outcome(monitor->link)) {
         (dashboard_fits(&monitor->scene.panel) ? dashboard_draw : pages_draw)(&monitor->scene);
-        sheet_finish(monitor->scene.sheet);
+        screen_set_finish(monitor->scene.screens);
     }
     bool failed = link_finish(monitor->link) != OUTCOME_OK;
     if (failed && !monitor->outage_told)

@@ -23,20 +23,20 @@ static void put_bar(const struct scene *scene, int x, int y, int width, double s
     width = min_int(width, BAR_COLUMNS_MAX);
     memset(track, '.', width);
     int full = width * scene->panel.cell_width;
-    sheet_text(scene->sheet, x, y, "%s", track);
-    sheet_widget(scene->sheet, "hbar", "%d %d %d", x, y,
-                 clamp_int((int64_t)(share * full + 0.5), 0, full));
+    screen_set_text(scene->screens, x, y, "%s", track);
+    screen_set_widget(scene->screens, "hbar", "%d %d %d", x, y,
+                      clamp_int((int64_t)(share * full + 0.5), 0, full));
 }
 
 static void put_gauge(const struct scene *scene, struct area area, const char *name, double share)
 {
-    sheet_text(scene->sheet, area.x, area.y, "%s", name);
+    screen_set_text(scene->screens, area.x, area.y, "%s", name);
     if (area.height > 1)
         put_bar(scene, area.x, area.y + 1, area.width, share);
     else if (area.width >= ROOMY_COLUMNS)
         put_bar(scene, area.x + NAME_COLUMNS, area.y, area.width - NAME_COLUMNS - VALUE_COLUMNS,
                 share);
-    sheet_text_to(scene->sheet, right_of(area), area.y, "%.0f%%", 100 * share);
+    screen_set_text_to(scene->screens, right_of(area), area.y, "%.0f%%", 100 * share);
 }
 
 static void put_cpu(const struct scene *scene, struct area area)
@@ -56,8 +56,8 @@ static void put_disk(const struct scene *scene, struct area area)
 
 static void put_rate(const struct scene *scene, int x, int y, const char *arrow, double rate)
 {
-    sheet_widget(scene->sheet, "icon", "%d %d %s", x, y, arrow);
-    sheet_text(scene->sheet, x + 1, y, "%s", units_bytes(rate).text);
+    screen_set_widget(scene->screens, "icon", "%d %d %s", x, y, arrow);
+    screen_set_text(scene->screens, x + 1, y, "%s", units_bytes(rate).text);
 }
 
 static void put_network(const struct scene *scene, struct area area)
@@ -66,7 +66,7 @@ static void put_network(const struct scene *scene, struct area area)
     double sent = trend_now(&scene->figures->sent);
     int right = right_of(area);
     int up_x = right - (int)strlen(units_bytes(sent).text);
-    sheet_text(scene->sheet, area.x, area.y, "NET");
+    screen_set_text(scene->screens, area.x, area.y, "NET");
     if (area.height > 1) {
         put_rate(scene, right - (int)strlen(units_bytes(received).text), area.y, "ARROW_DOWN",
                  received);
@@ -75,7 +75,7 @@ static void put_network(const struct scene *scene, struct area area)
         put_rate(scene, area.x + NAME_COLUMNS, area.y, "ARROW_DOWN", received);
         put_rate(scene, up_x, area.y, "ARROW_UP", sent);
     } else {
-        sheet_text_to(scene->sheet, right, area.y, "%s", units_bytes(received + sent).text);
+        screen_set_text_to(scene->screens, right, area.y, "%s", units_bytes(received + sent).text);
     }
 }
 
@@ -86,9 +86,9 @@ static void put_named(const struct scene *scene, struct area area, const char *n
     int length = (int)strlen(value);
     bool both = area.height > 1 || (int)strlen(name) + 1 + length <= area.width;
     int indent = max_int(area.width - length, 0);
-    sheet_text(scene->sheet, area.x, area.y, "%s", both ? name : "");
-    sheet_scroller(scene->sheet, area.x + indent, area.y + (area.height > 1), area.width - indent,
-                   value);
+    screen_set_text(scene->screens, area.x, area.y, "%s", both ? name : "");
+    screen_set_scroller(scene->screens, area.x + indent, area.y + (area.height > 1),
+                        area.width - indent, value);
 }
 
 static void put_host(const struct scene *scene, struct area area)
@@ -106,8 +106,8 @@ static void put_address(const struct scene *scene, struct area area)
         put_named(scene, area, "IP", address);
         return;
     }
-    sheet_text(scene->sheet, area.x, area.y, "%.*s", (int)(dot + 1 - address), address);
-    sheet_text_to(scene->sheet, right_of(area), area.y + 1, "%s", dot + 1);
+    screen_set_text(scene->screens, area.x, area.y, "%.*s", (int)(dot + 1 - address), address);
+    screen_set_text_to(scene->screens, right_of(area), area.y + 1, "%s", dot + 1);
 }
 
 static void put_uptime(const struct scene *scene, struct area area)
@@ -157,7 +157,7 @@ static void draw_items(const struct scene *scene)
     int down = scene->panel.rows / height;
     for (int i = 0; i < (int)COUNT_OF(items); i++) {
         if (i % (across * down) == 0)
-            sheet_page(scene->sheet, items[i].name);
+            screen_set_page(scene->screens, items[i].name);
         int x = i / down % across ? columns - width + 1 : 1;
         items[i].put(scene, (struct area){x, 1 + i % down * height, width, height});
     }
@@ -166,7 +166,7 @@ static void draw_items(const struct scene *scene)
 static void put_centred(const struct scene *scene, int y, const char *text)
 {
     int spare = max_int(scene->panel.columns - (int)strlen(text), 0);
-    sheet_text(scene->sheet, 1 + spare / 2, y, "%s", text);
+    screen_set_text(scene->screens, 1 + spare / 2, y, "%s", text);
 }
 
 static void draw_small_clock(const struct scene *scene)
@@ -175,8 +175,8 @@ static void draw_small_clock(const struct scene *scene)
     struct brief time = part_time(scene, "%H:%M:%S");
     struct brief date = part_date(scene, columns - (int)strlen(time.text) - 1);
     if (scene->panel.rows == 1 && columns >= ROOMY_COLUMNS) {
-        sheet_text(scene->sheet, 1, 1, "%s", time.text);
-        sheet_text_to(scene->sheet, columns, 1, "%s", date.text);
+        screen_set_text(scene->screens, 1, 1, "%s", time.text);
+        screen_set_text_to(scene->screens, columns, 1, "%s", date.text);
         return;
     }
     put_centred(scene, 1, time.text);
@@ -199,18 +199,18 @@ static void draw_big_clock(const struct scene *scene)
 
     int y = 1;
     if (wide || rows > 2 || side < DATE_COLUMNS)
-        sheet_text_to(scene->sheet, right, y++, "%.*s", side - 1, day.text);
+        screen_set_text_to(scene->screens, right, y++, "%.*s", side - 1, day.text);
     if (side >= DATE_COLUMNS)
-        sheet_text_to(scene->sheet, right, y, "%s", part_time(scene, "%d %b").text);
+        screen_set_text_to(scene->screens, right, y, "%s", part_time(scene, "%d %b").text);
     if (!wide)
-        sheet_text_to(scene->sheet, right, rows, "%s%s", side >= DATE_COLUMNS ? ":" : "",
-                      part_time(scene, "%S").text);
+        screen_set_text_to(scene->screens, right, rows, "%s%s", side >= DATE_COLUMNS ? ":" : "",
+                           part_time(scene, "%S").text);
 }
 
 void pages_draw(const struct scene *scene)
 {
     draw_items(scene);
-    sheet_page(scene->sheet, "Clock");
+    screen_set_page(scene->screens, "Clock");
     if (scene->panel.columns >= ROOMY_COLUMNS && scene->panel.rows > 1)
         draw_big_clock(scene);
     else

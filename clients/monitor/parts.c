@@ -6,7 +6,8 @@ void part_clock(const struct scene *scene, int x, bool with_seconds)
 {
     struct brief time = with_seconds ? part_time(scene, "%H:%M:%S") : part_time(scene, "%H:%M");
     for (const char *at = time.text; *at; at++) {
-        sheet_widget(scene->sheet, "num", "%d %d", x, *at == ':' ? LCDHUB_DIGIT_COLON : *at - '0');
+        screen_set_widget(scene->screens, "num", "%d %d", x,
+                          *at == ':' ? LCDHUB_DIGIT_COLON : *at - '0');
         x += *at == ':' ? 1 : LCDHUB_DIGIT_COLUMNS;
     }
 }
@@ -37,7 +38,7 @@ const char *part_address(const struct scene *scene)
     return *address ? address : "offline";
 }
 
-struct sketch *part_sketch(const struct scene *scene, int columns, int rows)
+struct hex_image *part_sketch(const struct scene *scene, int columns, int rows)
 {
-    return sketch_new(columns * scene->panel.cell_width, rows * scene->panel.cell_height);
+    return hex_image_new(columns * scene->panel.cell_width, rows * scene->panel.cell_height);
 }

@@ -39,40 +39,40 @@ static void draw_frame(const struct scene *scene, const struct plot *plot)
     int down = scene->panel.cell_height;
     struct area box = {across / 3, down - 2, plot->area.width * across - across / 3 * 2,
                        (plot->graph.height + 1) * down + 2 + down / 2 + 1};
-    struct sketch *frame = part_sketch(scene, plot->area.width, plot->area.height - 1);
-    sketch_outline(frame, box, 1);
-    sketch_fill(frame, (struct area){box.x, box.y + 1, box.width, down + 1});
+    struct hex_image *frame = part_sketch(scene, plot->area.width, plot->area.height - 1);
+    hex_image_outline(frame, box, 1);
+    hex_image_fill(frame, (struct area){box.x, box.y + 1, box.width, down + 1});
     for (int part = 1; part < SCALE_PARTS; part++) {
         int y = 2 * down + plot->graph.height * down * part / SCALE_PARTS;
-        sketch_fill(frame, (struct area){box.x + 1, y, TICK_DOTS, 1});
-        sketch_fill(frame, (struct area){box.x + box.width - 1 - TICK_DOTS, y, TICK_DOTS, 1});
+        hex_image_fill(frame, (struct area){box.x + 1, y, TICK_DOTS, 1});
+        hex_image_fill(frame, (struct area){box.x + box.width - 1 - TICK_DOTS, y, TICK_DOTS, 1});
     }
     for (int part = 0; part <= SCALE_PARTS; part++)
-        sketch_fill(frame,
-                    (struct area){across + (plot->graph.width * across - 1) * part / SCALE_PARTS,
-                                  box.y + box.height - 1 - TICK_DOTS, 1, TICK_DOTS});
-    sheet_image(scene->sheet, plot->area.x, plot->area.y, frame);
+        hex_image_fill(frame,
+                       (struct area){across + (plot->graph.width * across - 1) * part / SCALE_PARTS,
+                                     box.y + box.height - 1 - TICK_DOTS, 1, TICK_DOTS});
+    screen_set_image(scene->screens, plot->area.x, plot->area.y, frame);
 }
 
 static void draw_axis(const struct scene *scene, const struct plot *plot)
 {
     int x = scene->panel.cell_width - 1;
     int height = plot->graph.height * scene->panel.cell_height;
-    struct sketch *axis = part_sketch(scene, 1, plot->graph.height);
-    sketch_fill(axis, (struct area){x, 0, 1, height});
+    struct hex_image *axis = part_sketch(scene, 1, plot->graph.height);
+    hex_image_fill(axis, (struct area){x, 0, 1, height});
     for (int half = 0; half <= 2; half++)
-        sketch_fill(axis, (struct area){x - TICK_DOTS, (height - 1) * half / 2, TICK_DOTS, 1});
-    sheet_image(scene->sheet, plot->area.x, plot->graph.y, axis);
+        hex_image_fill(axis, (struct area){x - TICK_DOTS, (height - 1) * half / 2, TICK_DOTS, 1});
+    screen_set_image(scene->screens, plot->area.x, plot->graph.y, axis);
 }
 
 static void draw_caption(const struct scene *scene, const struct plot *plot)
 {
     int y = plot->area.y + plot->area.height - 1;
-    int x = sheet_text_to(scene->sheet, right_of(plot->graph), y, "%s", plot->remark.text);
+    int x = screen_set_text_to(scene->screens, right_of(plot->graph), y, "%s", plot->remark.text);
     char span[sizeof plot->remark];
     int length =
         snprintf(span, sizeof span, "-%ds", (plot->span_ms + MS_PER_SECOND / 2) / MS_PER_SECOND);
-    sheet_text(scene->sheet, plot->graph.x, y, "%s", plot->graph.x + length < x ? span : "");
+    screen_set_text(scene->screens, plot->graph.x, y, "%s", plot->graph.x + length < x ? span : "");
 }
 
 static void plot_draw(const struct scene *scene, const struct plot *plot)
@@ -81,13 +81,13 @@ static void plot_draw(const struct scene *scene, const struct plot *plot)
     struct area heading = {span.x, plot->graph.y - 1, span.width, 1};
     if (plot->graph.height > 0) {
         (plot->framed ? draw_frame : draw_axis)(scene, plot);
-        sheet_graph(scene->sheet, plot->graph, plot->points, plot->count, plot->max);
+        screen_set_graph(scene->screens, plot->graph, plot->points, plot->count, plot->max);
     }
-    sheet_label(scene->sheet, heading, plot->framed ? "right inverted" : "right normal",
-                plot->reading.text);
+    screen_set_label(scene->screens, heading, plot->framed ? "right inverted" : "right normal",
+                     plot->reading.text);
     heading.width = (int)strlen(plot->name.text);
-    sheet_label(scene->sheet, heading, plot->framed ? "left inverted" : "left normal",
-                plot->name.text);
+    screen_set_label(scene->screens, heading, plot->framed ? "left inverted" : "left normal",
+                     plot->name.text);
     if (plot->framed)
         draw_caption(scene, plot);
 }

@@ -1,8 +1,8 @@
 /* lcdhub progress: percentages from standard input as a bar. */
 #include "clients/ansi.h"
-#include "clients/stream/meter.h"
-#include "clients/stream/relay.h"
-#include "clients/stream/scroll.h"
+#include "clients/stream/follow.h"
+#include "clients/stream/percent_parser.h"
+#include "clients/stream/scrollback.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,7 +11,7 @@
 enum { GAUGE_ROWS = 2, GAUGE_PANEL_ROWS_MIN = 7, GAUGE_PANEL_COLUMNS_MIN = 16, UTF8_MAX = 4 };
 
 struct progress {
-    struct meter meter;
+    struct percent_parser parser;
     const char *title;
     struct lcdhub_geometry panel;
 };
@@ -23,7 +23,7 @@ static void fit(void *state, const struct lcdhub_geometry *panel)
 
 static bool take(void *state, uint8_t byte)
 {
-    return meter_take(&((struct progress *)state)->meter, byte);
+    return percent_parser_take(&((struct progress *)state)->parser, byte);
 }
 
 static bool end(void *state)
@@ -38,24 +38,24 @@ static void add_reading(const struct progress *progress, struct link *link, cons
     char number[sizeof " 100%"];
     char row[LCDHUB_MAX_COLUMNS * UTF8_MAX];
     /* Rounding down keeps 100% for the end. */
-    snprintf(number, sizeof number, " %d%%", clamp_int((int)progress->meter.percent, 0, 100));
+    snprintf(number, sizeof number, " %d%%", clamp_int((int)progress->parser.percent, 0, 100));
     int room = max_int(progress->panel.columns - 2 * margin - (int)strlen(number), 0);
-    struct scroll *fitted = room > 0 ? scroll_new(room, true) : NULL;
+    struct scrollback *fitted = room > 0 ? scrollback_new(room, true) : NULL;
     enum ansi_state ansi = ANSI_TEXT;
     for (; fitted && *text; text++)
         if (!ansi_skips(&ansi, (uint8_t)*text))
-            scroll_take(fitted, *text == '\n' ? ' ' : (uint8_t)*text);
+            scrollback_take(fitted, *text == '\n' ? ' ' : (uint8_t)*text);
     if (fitted)
-        scroll_end(fitted);
+        scrollback_end(fitted);
 
     size_t length = 0;
-    bool any = fitted && scroll_count(fitted) > 0;
-    const char *start = any ? scroll_row(fitted, 0, &length) : "";
-    int gap = max_int(room - (fitted ? scroll_width(fitted) : 0), 0);
+    bool any = fitted && scrollback_count(fitted) > 0;
+    const char *start = any ? scrollback_row(fitted, 0, &length) : "";
+    int gap = max_int(room - (fitted ? scrollback_width(fitted) : 0), 0);
     snprintf(row, sizeof row, "%*s%.*s%*s%s", margin, "", (int)length, start, gap, "",
              number + (room == 0));
     link_add_word(link, row, strlen(row));
-    scroll_free(fitted);
+    scrollback_free(fitted);
 }
 
 static void add_blank_rows(struct link *link, int count)
@@ -71,18 +71,18 @@ static bool describe_with_gauge(const struct progress *progress, struct link *li
     if (!panel->graphic || panel->rows < GAUGE_PANEL_ROWS_MIN || panel->rows > NOTICE_LINES_MAX ||
         panel->columns < GAUGE_PANEL_COLUMNS_MIN)
         return false;
-    struct sketch *gauge =
-        sketch_new((panel->columns - 2) * panel->cell_width, GAUGE_ROWS * panel->cell_height);
+    struct hex_image *gauge =
+        hex_image_new((panel->columns - 2) * panel->cell_width, GAUGE_ROWS * panel->cell_height);
     if (!gauge)
         return false;
-    sketch_gauge(gauge, (struct area){0, 2, gauge->width, gauge->height - 2},
-                 progress->meter.percent / 100);
+    hex_image_gauge(gauge, (struct area){0, 2, gauge->width, gauge->height - 2},
+                    progress->parser.percent / 100);
     notice_add_title(link, progress->title);
     notice_add_image(link, gauge);
     free(gauge);
     notice_begin_lines(link);
     add_blank_rows(link, (panel->rows - (*progress->title != '\0') - GAUGE_ROWS) / 2 - 1);
-    add_reading(progress, link, progress->meter.caption, 1);
+    add_reading(progress, link, progress->parser.caption, 1);
     return true;
 }
 
@@ -90,13 +90,13 @@ static bool describe_with_gauge(const struct progress *progress, struct link *li
 static void describe(void *state, struct link *link)
 {
     const struct progress *progress = state;
-    const char *caption = progress->meter.caption;
+    const char *caption = progress->parser.caption;
     int rows = min_int(progress->panel.rows, NOTICE_LINES_MAX);
     bool titled = rows > 2 && *progress->title;
     if (describe_with_gauge(progress, link))
         return;
     notice_add_title(link, titled ? progress->title : "");
-    link_add(link, " -bar %.1f", progress->meter.percent);
+    link_add(link, " -bar %.1f", progress->parser.percent);
     notice_begin_lines(link);
     add_blank_rows(link, rows - titled - 2);
     if (rows > 1)
@@ -107,8 +107,8 @@ static enum outcome run(const struct invocation *invocation)
 {
     static const struct digest digest = {fit, take, end, describe};
     struct progress progress = {.title = notice_title(invocation)};
-    enum outcome outcome = relay_run(invocation, &digest, &progress);
-    if (outcome || progress.meter.has_percent)
+    enum outcome outcome = follow_input(invocation, &digest, &progress);
+    if (outcome || progress.parser.has_percent)
         return outcome;
     return complain(OUTCOME_FAILED,
                     "standard input held no percentage, such as 42%% or a line of 42 or 3/8");

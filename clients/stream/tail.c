@@ -1,11 +1,11 @@
 /* lcdhub tail: standard input as a scrolling log. */
-#include "clients/stream/relay.h"
-#include "clients/stream/scroll.h"
+#include "clients/stream/follow.h"
+#include "clients/stream/scrollback.h"
 
 #include <string.h>
 
 struct tail {
-    struct scroll *scroll;
+    struct scrollback *scrollback;
     const char *title;
     int rows;
 };
@@ -16,21 +16,21 @@ static void fit(void *state, const struct lcdhub_geometry *panel)
     if (panel->rows == 1)
         tail->title = "";
     tail->rows = min_int(panel->rows - (*tail->title != '\0'), NOTICE_LINES_MAX);
-    scroll_resize(tail->scroll, panel->columns);
+    scrollback_resize(tail->scrollback, panel->columns);
 }
 
 static bool take(void *state, uint8_t byte)
 {
     struct tail *tail = state;
-    scroll_take(tail->scroll, byte);
-    return scroll_count(tail->scroll) > 0;
+    scrollback_take(tail->scrollback, byte);
+    return scrollback_count(tail->scrollback) > 0;
 }
 
 static bool end(void *state)
 {
     struct tail *tail = state;
-    scroll_end(tail->scroll);
-    return scroll_count(tail->scroll) > 0;
+    scrollback_end(tail->scrollback);
+    return scrollback_count(tail->scrollback) > 0;
 }
 
 static void describe(void *state, struct link *link)
@@ -39,8 +39,8 @@ static void describe(void *state, struct link *link)
     size_t total = strlen(tail->title);
     size_t length;
     int count = 0;
-    for (; count < min_int(tail->rows, scroll_count(tail->scroll)); count++) {
-        scroll_row(tail->scroll, count, &length);
+    for (; count < min_int(tail->rows, scrollback_count(tail->scrollback)); count++) {
+        scrollback_row(tail->scrollback, count, &length);
         total += length;
         if (total > NOTICE_TEXT_MAX)
             break;
@@ -48,7 +48,7 @@ static void describe(void *state, struct link *link)
     notice_add_title(link, tail->title);
     notice_begin_lines(link);
     while (count-- > 0) {
-        const char *row = scroll_row(tail->scroll, count, &length);
+        const char *row = scrollback_row(tail->scrollback, count, &length);
         link_add_word(link, row, length);
     }
 }
@@ -56,11 +56,11 @@ static void describe(void *state, struct link *link)
 static enum outcome run(const struct invocation *invocation)
 {
     static const struct digest digest = {fit, take, end, describe};
-    struct tail tail = {.scroll = scroll_new(1, invocation->flags[FLAG_CLIP] != NULL),
+    struct tail tail = {.scrollback = scrollback_new(1, invocation->flags[FLAG_CLIP] != NULL),
                         .title = notice_title(invocation)};
     enum outcome outcome =
-        tail.scroll ? relay_run(invocation, &digest, &tail) : complain_of_memory();
-    scroll_free(tail.scroll);
+        tail.scrollback ? follow_input(invocation, &digest, &tail) : complain_of_memory();
+    scrollback_free(tail.scrollback);
     return outcome;
 }
 

@@ -1,6 +1,6 @@
 #include "daemon/net/outbox.h"
 
-#include "daemon/net/progress.h"
+#include "daemon/net/unread.h"
 #include "daemon/timer.h"
 
 #include <errno.h>
@@ -45,7 +45,7 @@ void outbox_flush(struct outbox *outbox)
 
 static void check_progress(struct outbox *outbox)
 {
-    uint64_t taken = outbox->written - progress_unread(event_get_fd(outbox->writable));
+    uint64_t taken = outbox->written - unread_bytes(event_get_fd(outbox->writable));
     outbox->idle_checks = taken == outbox->taken ? outbox->idle_checks + 1 : 0;
     outbox->taken = taken;
     outbox->dropping = outbox->idle_checks >= PATIENCE_MS / CHECK_MS;

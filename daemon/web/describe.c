@@ -24,9 +24,9 @@ static json_t *describe_dot_row(const struct lcdhub_frame *glass, int y)
     return jansson.json_string(hex);
 }
 
-json_t *describe_display(struct site *site)
+json_t *describe_display(struct web_service *service)
 {
-    const struct lcdhub_frame *glass = display_glass(site->display, NULL);
+    const struct lcdhub_frame *glass = display_glass(service->display, NULL);
     const struct lcdhub_geometry *geometry = &glass->geometry;
     json_t *rows = jansson.json_array();
     for (int row = 0; row < geometry->rows; row++) {
@@ -89,10 +89,10 @@ static json_t *describe_visible(const struct screen *screen)
                              "client", client);
 }
 
-static json_t *describe_page_of_screens(struct site *site, int offset)
+static json_t *describe_page_of_screens(struct web_service *service, int offset)
 {
-    display_flush(site->display); /* that settles which screen is visible */
-    struct hub *hub = site->hub;
+    display_flush(service->display); /* that settles which screen is visible */
+    struct hub *hub = service->hub;
     json_t *clients = jansson.json_array();
     int place = 0;
     int screen_count = 0;
@@ -114,9 +114,9 @@ static json_t *describe_page_of_screens(struct site *site, int offset)
                              clients, "next_offset", next, "notices", notices);
 }
 
-json_t *describe_screens(struct site *site)
+json_t *describe_screens(struct web_service *service)
 {
-    return describe_page_of_screens(site, 0);
+    return describe_page_of_screens(service, 0);
 }
 
 static json_t *describe_output(const struct output_status *output)
@@ -143,40 +143,40 @@ static json_t *describe_keys(const char *const *roles, const char *const *names,
     return keys;
 }
 
-json_t *describe_status(struct site *site)
+json_t *describe_status(struct web_service *service)
 {
     static const char *const menu_roles[MENU_KEYS] = {"menu", "enter", "up",
                                                       "down", "left",  "right"};
     static const char *const server_roles[SERVER_KEYS] = {"rotate", "previous", "next", "scroll_up",
                                                           "scroll_down"};
-    const struct hub *hub = site->hub;
+    const struct hub *hub = service->hub;
     struct output_status statuses[OUTPUTS_MAX];
     json_t *outputs = jansson.json_array();
-    for (int i = 0, count = site_read_outputs(site, statuses); i < count; i++)
+    for (int i = 0, count = web_service_read_outputs(service, statuses); i < count; i++)
         outputs = json_push(outputs, describe_output(&statuses[i]));
     json_t *keys = jansson.json_pack(
-        "{sb so so}", "enabled", site->settings->keys, "menu",
+        "{sb so so}", "enabled", service->settings->keys, "menu",
         describe_keys(menu_roles, hub->context.settings->menu_keys, MENU_KEYS), "server",
         describe_keys(server_roles, hub->context.settings->server_keys, SERVER_KEYS));
     return jansson.json_pack("{ss sI sI sI so so}", "version", PACKAGE_VERSION, "started",
-                             (json_int_t)site_started(site), "commands",
+                             (json_int_t)web_service_started(service), "commands",
                              (json_int_t)hub->totals.commands, "errors",
                              (json_int_t)hub->totals.errors, "outputs", outputs, "keys", keys);
 }
 
-void handle_display(const struct call *call)
+void handle_display(const struct http_request *request)
 {
-    call_reply_json(call, STATUS_OK, describe_display(call->site));
+    http_reply_json(request, STATUS_OK, describe_display(request->service));
 }
 
-void handle_screens(const struct call *call)
+void handle_screens(const struct http_request *request)
 {
     int offset = 0;
-    if (call_read_number(call, "offset", 0, INT_MAX, &offset))
-        call_reply_json(call, STATUS_OK, describe_page_of_screens(call->site, offset));
+    if (http_read_number(request, "offset", 0, INT_MAX, &offset))
+        http_reply_json(request, STATUS_OK, describe_page_of_screens(request->service, offset));
 }
 
-void handle_status(const struct call *call)
+void handle_status(const struct http_request *request)
 {
-    call_reply_json(call, STATUS_OK, describe_status(call->site));
+    http_reply_json(request, STATUS_OK, describe_status(request->service));
 }

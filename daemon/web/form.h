@@ -3,7 +3,7 @@
 #ifndef LCDHUB_DAEMON_WEB_FORM_H
 #define LCDHUB_DAEMON_WEB_FORM_H
 
-#include "daemon/web/call.h"
+#include "daemon/web/request.h"
 
 /* NULL if the body is no such form, has too many fields, or memory runs out. */
 json_t *form_read_urlencoded(struct span body);

@@ -2,30 +2,30 @@
 #ifndef LCDHUB_DAEMON_WEB_HANDLERS_H
 #define LCDHUB_DAEMON_WEB_HANDLERS_H
 
-#include "daemon/web/call.h"
+#include "daemon/web/request.h"
 
-/* Checks a request and hands it on. A gate_handler, whose context is the site. */
-void routes_dispatch(void *site, struct peer *peer);
+/* Checks a request and hands it on. The listener's handler, whose context is the service. */
+void routes_dispatch(void *service, struct http_connection *connection);
 
-void page_send(const struct call *call, enum status status);
+void page_send(const struct http_request *request, enum status status);
 
-void handle_page(const struct call *call);
-void handle_display(const struct call *call);
-void handle_picture(const struct call *call);
-void handle_screens(const struct call *call);
-void handle_status(const struct call *call);
-void handle_events(const struct call *call);
-void handle_notice_put(const struct call *call);
-void handle_notice_post(const struct call *call);
-void handle_notice_delete(const struct call *call);
-void handle_key(const struct call *call);
-void handle_alerts(const struct call *call);
-void handle_metrics(const struct call *call);
-void handle_health(const struct call *call);
+void handle_page(const struct http_request *request);
+void handle_display(const struct http_request *request);
+void handle_picture(const struct http_request *request);
+void handle_screens(const struct http_request *request);
+void handle_status(const struct http_request *request);
+void handle_events(const struct http_request *request);
+void handle_notice_put(const struct http_request *request);
+void handle_notice_post(const struct http_request *request);
+void handle_notice_delete(const struct http_request *request);
+void handle_key(const struct http_request *request);
+void handle_alerts(const struct http_request *request);
+void handle_metrics(const struct http_request *request);
+void handle_health(const struct http_request *request);
 
 /* The documents that the event stream carries too. NULL when out of memory. */
-json_t *describe_display(struct site *site);
-json_t *describe_screens(struct site *site);
-json_t *describe_status(struct site *site);
+json_t *describe_display(struct web_service *service);
+json_t *describe_screens(struct web_service *service);
+json_t *describe_status(struct web_service *service);
 
 #endif

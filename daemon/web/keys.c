@@ -4,16 +4,16 @@
 
 #include <string.h>
 
-void handle_key(const struct call *call)
+void handle_key(const struct http_request *request)
 {
-    const char *name = call->argument;
-    if (!call->site->settings->keys) {
-        call_refuse(call, STATUS_FORBIDDEN, "Key presses are off; set Keys=yes in [web]");
+    const char *name = request->argument;
+    if (!request->service->settings->keys) {
+        http_refuse(request, STATUS_FORBIDDEN, "Key presses are off; set Keys=yes in [web]");
     } else if (!*name || strlen(name) >= KEY_NAME_SIZE || !is_printable(name)) {
-        call_refuse(call, STATUS_BAD_REQUEST, "A key's name has 1 to %d bytes of printable UTF-8",
-                    KEY_NAME_SIZE - 1);
+        http_refuse(request, STATUS_BAD_REQUEST,
+                    "A key's name has 1 to %d bytes of printable UTF-8", KEY_NAME_SIZE - 1);
     } else {
-        keys_press(call->site->hub, name);
-        call_reply_nothing(call);
+        keys_press(request->service->hub, name);
+        http_reply_nothing(request);
     }
 }

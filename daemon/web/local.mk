@@ -1,26 +1,26 @@
-libdaemon_a_SOURCES += daemon/web/guard.h daemon/web/http.h daemon/web/web.h
+libdaemon_a_SOURCES += daemon/web/access.h daemon/web/http.h daemon/web/web.h
 
 if HAVE_JANSSON
 libdaemon_a_SOURCES += \
-	daemon/web/call.c daemon/web/call.h \
+	daemon/web/request.c daemon/web/request.h \
 	daemon/web/describe.c \
 	daemon/web/form.c daemon/web/form.h \
-	daemon/web/gate.c daemon/web/gate.h \
-	daemon/web/guard.c \
+	daemon/web/listener.c daemon/web/listener.h \
+	daemon/web/access.c \
 	daemon/web/handlers.h \
 	daemon/web/json.c daemon/web/json.h \
 	daemon/web/keys.c \
 	daemon/web/metrics.c \
 	daemon/web/notices.c \
 	daemon/web/page.c \
-	daemon/web/peer.c daemon/web/peer.h \
+	daemon/web/connection.c daemon/web/connection.h \
 	daemon/web/routes.c \
 	daemon/web/settings.c \
-	daemon/web/site.h \
+	daemon/web/service.h \
 	daemon/web/stream.c daemon/web/stream.h \
 	daemon/web/web.c \
 	daemon/web/webhook.c
-UNIT_TESTS += tests/unit/web/test_guard
+UNIT_TESTS += tests/unit/web/test_access
 if HAVE_PNG
 libdaemon_a_SOURCES += daemon/web/picture.c
 else

@@ -64,10 +64,10 @@ static void put_output_sample(struct evbuffer *out, const struct figure *figure,
     put_value(out, figure);
 }
 
-static void put_outputs(struct evbuffer *out, const struct site *site)
+static void put_outputs(struct evbuffer *out, const struct web_service *service)
 {
     struct output_status outputs[OUTPUTS_MAX];
-    int count = site_read_outputs(site, outputs);
+    int count = web_service_read_outputs(service, outputs);
     for (int kind = 0; kind < PANEL_FIGURES; kind++) {
         for (int i = 0; i < count; i++) {
             struct figure figure = figures_of(&outputs[i]).of[kind];
@@ -86,12 +86,13 @@ static void put_outputs(struct evbuffer *out, const struct site *site)
     }
 }
 
-static void put_daemon(struct evbuffer *out, const struct site *site)
+static void put_daemon(struct evbuffer *out, const struct web_service *service)
 {
-    const struct hub *hub = site->hub;
-    struct alert_counts alerts = alerts_settle(&site->hub->alerts);
+    const struct hub *hub = service->hub;
+    struct alert_counts alerts = alerts_settle(&service->hub->alerts);
     const struct figure figures[] = {
-        {"start_time_seconds", "When the daemon started.", site_started(site) * NS_PER_SECOND},
+        {"start_time_seconds", "When the daemon started.",
+         web_service_started(service) * NS_PER_SECOND},
         {"clients", "Clients that have said hello.", hub->client_count},
         {"screens", "Screens that clients have.", hub->screen_count},
         {"notices", "Notices, those of alerts included.", hub->notices.index.count},
@@ -103,10 +104,11 @@ static void put_daemon(struct evbuffer *out, const struct site *site)
         {"errors_total", "Commands that were refused.", hub->totals.errors},
         {"dropped_replies_total", "Replies dropped unread.", hub->totals.dropped_replies},
         {"key_presses_total", "Key presses.", hub->totals.keys},
-        {"http_connections", "Open HTTP connections.", site->peers.count},
-        {"http_viewers", "Open event streams.", stream_viewer_count(site->stream)},
-        {"http_requests_total", "HTTP requests answered.", site->peers.replies},
-        {"http_errors_total", "HTTP requests answered with 4xx or 5xx.", site->peers.errors},
+        {"http_connections", "Open HTTP connections.", service->connections.count},
+        {"http_viewers", "Open event streams.", stream_viewer_count(service->stream)},
+        {"http_requests_total", "HTTP requests answered.", service->connections.replies},
+        {"http_errors_total", "HTTP requests answered with 4xx or 5xx.",
+         service->connections.errors},
     };
     put_heading(out, &(struct figure){"build_info", "The daemon's version, as a label.", 1});
     evbuffer_add_printf(out, "lcdhub_build_info{version=\"" PACKAGE_VERSION "\"} 1\n");
@@ -117,25 +119,25 @@ static void put_daemon(struct evbuffer *out, const struct site *site)
     }
 }
 
-void handle_metrics(const struct call *call)
+void handle_metrics(const struct http_request *request)
 {
     struct evbuffer *out = evbuffer_new();
     if (out) {
-        put_daemon(out, call->site);
-        put_outputs(out, call->site);
+        put_daemon(out, request->service);
+        put_outputs(out, request->service);
     }
-    call_reply(call, STATUS_OK, "text/plain; version=0.0.4; charset=utf-8", out);
+    http_reply(request, STATUS_OK, "text/plain; version=0.0.4; charset=utf-8", out);
 }
 
-void handle_health(const struct call *call)
+void handle_health(const struct http_request *request)
 {
     struct output_status outputs[OUTPUTS_MAX];
-    for (int i = 0, count = site_read_outputs(call->site, outputs); i < count; i++) {
+    for (int i = 0, count = web_service_read_outputs(request->service, outputs); i < count; i++) {
         if (outputs[i].is_display && !outputs[i].up) {
-            call_refuse(call, STATUS_UNAVAILABLE, "%s is down: %s", outputs[i].name,
+            http_refuse(request, STATUS_UNAVAILABLE, "%s is down: %s", outputs[i].name,
                         outputs[i].failure);
             return;
         }
     }
-    call_reply_json(call, STATUS_OK, jansson.json_pack("{ss}", "status", "ok"));
+    http_reply_json(request, STATUS_OK, jansson.json_pack("{ss}", "status", "ok"));
 }

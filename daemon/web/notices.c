@@ -125,7 +125,7 @@ static bool has_message(const json_t *body)
 }
 
 /* These three return false after answering with the reason. */
-static bool check_names(const struct call *call, json_t *body)
+static bool check_names(const struct http_request *request, json_t *body)
 {
     for (void *at = jansson.json_object_iter(body); at;
          at = jansson.json_object_iter_next(body, at)) {
@@ -134,7 +134,7 @@ static bool check_names(const struct call *call, json_t *body)
         for (size_t i = 0; i < COUNT_OF(members); i++)
             known |= strcmp(members[i].name, name) == 0;
         if (!known) {
-            call_refuse(call, STATUS_BAD_REQUEST,
+            http_refuse(request, STATUS_BAD_REQUEST,
                         "A notice has title, lines, priority, ttl and bar, but no \"%.40s\"", name);
             return false;
         }
@@ -142,37 +142,38 @@ static bool check_names(const struct call *call, json_t *body)
     return true;
 }
 
-static bool read_members(const struct call *call, struct draft *draft, const json_t *object)
+static bool read_members(const struct http_request *request, struct draft *draft,
+                         const json_t *object)
 {
     for (const struct member *member = members; member < members + COUNT_OF(members); member++) {
         const json_t *value = json_member(object, member->name);
         const char *expected = value ? member->read(draft, value) : NULL;
         if (expected) {
-            call_refuse(call, STATUS_BAD_REQUEST, "%s must be %s", member->name, expected);
+            http_refuse(request, STATUS_BAD_REQUEST, "%s must be %s", member->name, expected);
             return false;
         }
     }
     return true;
 }
 
-static bool check_draft(const struct call *call, const struct notice_request *notice)
+static bool check_draft(const struct http_request *request, const struct notice_request *notice)
 {
     bool has_bar = notice->bar != NOTICE_NO_BAR;
     if (!has_bar && (!notice->lines || (notice->line_count == 0 && !notice->title)))
-        call_refuse(call, STATUS_BAD_REQUEST,
+        http_refuse(request, STATUS_BAD_REQUEST,
                     "A notice needs lines, such as [\"Door open\"], or a message");
     else if (!is_printable(notice->id))
-        call_refuse(call, STATUS_BAD_REQUEST, "A notice's id must be printable UTF-8");
+        http_refuse(request, STATUS_BAD_REQUEST, "A notice's id must be printable UTF-8");
     else
         return true;
     return false;
 }
 
-static json_t *read_query(const struct call *call)
+static json_t *read_query(const struct http_request *request)
 {
     json_t *query = jansson.json_object();
     for (const struct member *member = members; member < members + COUNT_OF(members); member++) {
-        char *value = member->in_query ? call_query(call, member->name, true) : NULL;
+        char *value = member->in_query ? http_query(request, member->name, true) : NULL;
         if (value)
             jansson.json_object_set_new(query, member->name, json_of_text(value, strlen(value)));
         free(value);
@@ -180,46 +181,46 @@ static json_t *read_query(const struct call *call)
     return query;
 }
 
-static void set_notice(const struct call *call, const struct notice_request *notice)
+static void set_notice(const struct http_request *request, const struct notice_request *notice)
 {
-    struct hub *hub = call->site->hub;
+    struct hub *hub = request->service->hub;
     bool is_new = !index_find(&hub->notices.index, notice->id);
     bool is_full = is_new && hub->notices.index.count >= LIMIT_NOTICES;
     const char *reason = notice_set(&hub->notices, notice);
     if (reason)
-        call_refuse(call, is_full ? STATUS_CONFLICT : STATUS_BAD_REQUEST, "%s", reason);
+        http_refuse(request, is_full ? STATUS_CONFLICT : STATUS_BAD_REQUEST, "%s", reason);
     else
-        call_reply_json(call, is_new ? STATUS_CREATED : STATUS_OK,
+        http_reply_json(request, is_new ? STATUS_CREATED : STATUS_OK,
                         jansson.json_pack("{ss}", "id", notice->id));
 }
 
-/* Takes over `body`, which is NULL if the call has been answered. The query has the last word,
+/* Takes over `body`, which is NULL if the request has been answered. The query has the last word,
  * since it is the part that a notifier's user can choose. */
-static void take_body(const struct call *call, json_t *body, bool posted)
+static void take_body(const struct http_request *request, json_t *body, bool posted)
 {
     struct draft draft = {.lenient = posted || has_message(body),
-                          .notice = {.id = call->argument,
+                          .notice = {.id = request->argument,
                                      .priority = PRIORITY_FOREGROUND,
                                      .ttl_ns = posted ? POSTED_TTL_NS : 0,
                                      .bar = NOTICE_NO_BAR}};
-    bool good =
-        body && (draft.lenient || check_names(call, body)) && read_members(call, &draft, body);
-    json_t *query = good ? read_query(call) : NULL;
+    bool good = body && (draft.lenient || check_names(request, body)) &&
+                read_members(request, &draft, body);
+    json_t *query = good ? read_query(request) : NULL;
     draft.lenient = true;
-    if (good && read_members(call, &draft, query) && check_draft(call, &draft.notice))
-        set_notice(call, &draft.notice);
+    if (good && read_members(request, &draft, query) && check_draft(request, &draft.notice))
+        set_notice(request, &draft.notice);
     json_release(query);
     json_release(body);
 }
 
-static json_t *read_json(const struct call *call, struct span text)
+static json_t *read_json(const struct http_request *request, struct span text)
 {
-    return call_read_json(call, text, "The body", JSON_REJECT_DUPLICATES);
+    return http_read_json(request, text, "The body", JSON_REJECT_DUPLICATES);
 }
 
-void handle_notice_put(const struct call *call)
+void handle_notice_put(const struct http_request *request)
 {
-    take_body(call, read_json(call, call_body(call)), false);
+    take_body(request, read_json(request, http_body(request)), false);
 }
 
 static bool is_type(const char *header, const char *type)
@@ -237,30 +238,31 @@ static bool looks_like_json(struct span text)
 }
 
 /* Uptime Kuma puts its JSON in the field "data". */
-static json_t *read_multipart(const struct call *call, struct span body, const char *type)
+static json_t *read_multipart(const struct http_request *request, struct span body,
+                              const char *type)
 {
     json_t *form = form_read_multipart(body, type);
     const char *data = jansson.json_string_value(json_member(form, "data"));
     if (!form)
-        call_refuse(call, STATUS_BAD_REQUEST,
+        http_refuse(request, STATUS_BAD_REQUEST,
                     "The body is not a multipart form with that boundary");
     if (!data || has_message(form))
         return form;
-    json_t *document = read_json(call, (struct span){data, data + strlen(data)});
+    json_t *document = read_json(request, (struct span){data, data + strlen(data)});
     json_release(form);
     return document;
 }
 
 /* curl calls whatever it is given a form, so that label says nothing. */
-static json_t *read_posted(const struct call *call)
+static json_t *read_posted(const struct http_request *request)
 {
-    struct span body = call_body(call);
-    const char *type = call_header(call, "Content-Type");
+    struct span body = http_body(request);
+    const char *type = http_header(request, "Content-Type");
     bool is_text = is_type(type, "text/plain");
     if (is_type(type, "multipart/form-data"))
-        return read_multipart(call, body, type);
+        return read_multipart(request, body, type);
     if (is_type(type, "application/json") || (!is_text && looks_like_json(body)))
-        return read_json(call, body);
+        return read_json(request, body);
     json_t *form = is_text ? NULL : form_read_urlencoded(body);
     if (has_message(form))
         return form;
@@ -268,19 +270,19 @@ static json_t *read_posted(const struct call *call)
     json_t *text =
         jansson.json_pack("{so}", "message", json_of_text(body.start, body.end - body.start));
     if (!text)
-        call_reply_json(call, STATUS_INTERNAL_ERROR, NULL);
+        http_reply_json(request, STATUS_INTERNAL_ERROR, NULL);
     return text;
 }
 
-void handle_notice_post(const struct call *call)
+void handle_notice_post(const struct http_request *request)
 {
-    take_body(call, read_posted(call), true);
+    take_body(request, read_posted(request), true);
 }
 
-void handle_notice_delete(const struct call *call)
+void handle_notice_delete(const struct http_request *request)
 {
-    if (notice_delete(&call->site->hub->notices, call->argument))
-        call_reply_nothing(call);
+    if (notice_delete(&request->service->hub->notices, request->argument))
+        http_reply_nothing(request);
     else
-        call_refuse(call, STATUS_NOT_FOUND, "There is no such notice");
+        http_refuse(request, STATUS_NOT_FOUND, "There is no such notice");
 }

@@ -35,7 +35,7 @@ static struct evbuffer *assemble(const char *nonce)
     return out;
 }
 
-void page_send(const struct call *call, enum status status)
+void page_send(const struct http_request *request, enum status status)
 {
     uint64_t random[2];
     evutil_secure_rng_get_bytes(random, sizeof random);
@@ -47,12 +47,12 @@ void page_send(const struct call *call, enum status status)
              "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
              "require-trusted-types-for 'script'",
              nonce, nonce);
-    call_add_header(call, "Content-Security-Policy", policy);
-    call_add_header(call, "Referrer-Policy", "same-origin");
-    call_reply(call, status, "text/html; charset=utf-8", assemble(nonce));
+    http_add_header(request, "Content-Security-Policy", policy);
+    http_add_header(request, "Referrer-Policy", "same-origin");
+    http_reply(request, status, "text/html; charset=utf-8", assemble(nonce));
 }
 
-void handle_page(const struct call *call)
+void handle_page(const struct http_request *request)
 {
-    page_send(call, STATUS_OK);
+    page_send(request, STATUS_OK);
 }

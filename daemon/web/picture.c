@@ -81,14 +81,14 @@ static struct evbuffer *encode(const struct lcdhub_frame *glass, int scale, int 
     return body;
 }
 
-void handle_picture(const struct call *call)
+void handle_picture(const struct http_request *request)
 {
     const char *problem = lazylib_load(&png_library);
     if (problem) {
-        call_refuse(call, STATUS_NOT_IMPLEMENTED, "Pictures need libpng: %s", problem);
+        http_refuse(request, STATUS_NOT_IMPLEMENTED, "Pictures need libpng: %s", problem);
         return;
     }
-    const struct lcdhub_frame *glass = display_glass(call->site->display, NULL);
+    const struct lcdhub_frame *glass = display_glass(request->service->display, NULL);
     const struct lcdhub_geometry *geometry = &glass->geometry;
     int width = extent_of(geometry->columns, geometry->cell_width, geometry->graphic);
     int height = extent_of(geometry->rows, geometry->cell_height, geometry->graphic);
@@ -96,7 +96,7 @@ void handle_picture(const struct call *call)
     while (largest > 1 && (int64_t)width * height * largest * largest > PIXELS_MAX)
         largest--;
     int scale = clamp_int(DEFAULT_WIDTH / width, 1, largest);
-    if (call_read_number(call, "scale", 1, largest, &scale))
-        call_reply(call, STATUS_OK, "image/png",
+    if (http_read_number(request, "scale", 1, largest, &scale))
+        http_reply(request, STATUS_OK, "image/png",
                    encode(glass, scale, width * scale, height * scale));
 }

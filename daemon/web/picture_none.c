@@ -1,7 +1,7 @@
 /* Stands in for picture.c in a build without libpng. */
 #include "daemon/web/handlers.h"
 
-void handle_picture(const struct call *call)
+void handle_picture(const struct http_request *request)
 {
-    call_refuse(call, STATUS_NOT_IMPLEMENTED, "lcdhubd was built without libpng");
+    http_refuse(request, STATUS_NOT_IMPLEMENTED, "lcdhubd was built without libpng");
 }

@@ -7,7 +7,7 @@
 #include <string.h>
 
 enum route_flag {
-    TAKES_NAME = 1, /* the path goes on with one more part, the call's argument */
+    TAKES_NAME = 1, /* the path goes on with one more part, the request's argument */
     AFTER_GLASS = 2 /* it waits until every change so far has reached the panel */
 };
 
@@ -16,7 +16,7 @@ static const struct route {
     const char *allow;
     enum evhttp_cmd_type method;
     unsigned flags;
-    void (*handle)(const struct call *call);
+    void (*handle)(const struct http_request *request);
 } routes[] = {
 #define GET "GET, HEAD", EVHTTP_REQ_GET
 #define PUT "PUT", EVHTTP_REQ_PUT
@@ -40,57 +40,60 @@ static const struct route {
 /* A call that waits for the glass. */
 struct pause {
     struct glass_waiter waiter;
-    struct peer_watcher watcher;
-    struct call call;
+    struct http_watcher watcher;
+    struct http_request request;
     const struct route *route;
 };
 
-static void run(const struct route *route, const struct call *call)
+static void run(const struct route *route, const struct http_request *request)
 {
-    call->site->hub->context.now = clock_since_boot();
-    route->handle(call);
+    request->service->hub->context.now = clock_since_boot();
+    route->handle(request);
 }
 
 static void on_glass(struct glass_waiter *waiter)
 {
     struct pause *pause = CONTAINER_OF(waiter, struct pause, waiter);
-    peer_watch(pause->call.peer, NULL);
-    run(pause->route, &pause->call);
+    http_connection_watch(pause->request.connection, NULL);
+    run(pause->route, &pause->request);
     free(pause);
 }
 
-static void on_closed(struct peer_watcher *watcher)
+static void on_closed(struct http_watcher *watcher)
 {
     struct pause *pause = CONTAINER_OF(watcher, struct pause, watcher);
     list_remove(&pause->waiter.link);
     free(pause);
 }
 
-static void run_after_glass(const struct route *route, const struct call *call)
+static void run_after_glass(const struct route *route, const struct http_request *request)
 {
     struct pause *pause = malloc(sizeof *pause);
     if (!pause) {
-        call_reply_json(call, STATUS_INTERNAL_ERROR, NULL);
+        http_reply_json(request, STATUS_INTERNAL_ERROR, NULL);
         return;
     }
-    *pause = (struct pause){
-        .waiter.arrived = on_glass, .watcher.closed = on_closed, .call = *call, .route = route};
+    *pause = (struct pause){.waiter.arrived = on_glass,
+                            .watcher.closed = on_closed,
+                            .request = *request,
+                            .route = route};
     list_init(&pause->waiter.link);
-    peer_watch(call->peer, &pause->watcher);
-    struct display *display = call->site->display;
+    http_connection_watch(request->connection, &pause->watcher);
+    struct display *display = request->service->display;
     if (!display_wait(display, &pause->waiter, display_flush(display)))
         on_glass(&pause->waiter);
 }
 
-static void run_with_name(const struct route *route, struct call *call, const char *encoded)
+static void run_with_name(const struct route *route, struct http_request *request,
+                          const char *encoded)
 {
     size_t size;
     char *name = evhttp_uridecode(encoded, false, &size);
-    call->argument = name;
+    request->argument = name;
     if (name && strlen(name) == size)
-        run(route, call);
+        run(route, request);
     else
-        call_refuse(call, STATUS_BAD_REQUEST, "A name cannot contain a NUL");
+        http_refuse(request, STATUS_BAD_REQUEST, "A name cannot contain a NUL");
     free(name);
 }
 
@@ -102,33 +105,34 @@ static bool matches(const struct route *route, const char *path)
     return route->flags & TAKES_NAME ? !strchr(path + length, '/') : !path[length];
 }
 
-static void refuse_entry(const struct call *call, const struct refusal *refusal, const char *path)
+static void refuse_entry(const struct http_request *request, const struct refusal *refusal,
+                         const char *path)
 {
-    const char *accept = call_header(call, "Accept");
+    const char *accept = http_header(request, "Accept");
     bool wants_token = refusal->status == STATUS_UNAUTHORIZED;
     if (wants_token)
-        call_add_header(call, "WWW-Authenticate", "Bearer realm=\"lcdhub\"");
+        http_add_header(request, "WWW-Authenticate", "Bearer realm=\"lcdhub\"");
     /* The page holds nothing secret, and it is what asks a person for the token. */
     if (wants_token && strcmp(path, "/") == 0 && accept && strstr(accept, "text/html"))
-        page_send(call, refusal->status);
+        page_send(request, refusal->status);
     else
-        call_refuse(call, refusal->status, "%s", refusal->reason);
+        http_refuse(request, refusal->status, "%s", refusal->reason);
 }
 
-void routes_dispatch(void *site, struct peer *peer)
+void routes_dispatch(void *service, struct http_connection *connection)
 {
-    struct call call = {site, peer, NULL};
-    struct evhttp_request *request = peer_request(peer);
-    const char *path = evhttp_uri_get_path(evhttp_request_get_evhttp_uri(request));
+    struct http_request request = {service, connection, NULL};
+    struct evhttp_request *raw = http_connection_request(connection);
+    const char *path = evhttp_uri_get_path(evhttp_request_get_evhttp_uri(raw));
     path = path ? path : "";
-    enum evhttp_cmd_type method = evhttp_request_get_command(request);
+    enum evhttp_cmd_type method = evhttp_request_get_command(raw);
     /* evhttp reads no body with these, and would take one for the next request. */
     if ((method & (EVHTTP_REQ_HEAD | EVHTTP_REQ_TRACE)) &&
-        (call_header(&call, "Content-Length") || call_header(&call, "Transfer-Encoding")))
-        call_add_header(&call, "Connection", "close");
-    const struct refusal *refusal = call_check(&call);
+        (http_header(&request, "Content-Length") || http_header(&request, "Transfer-Encoding")))
+        http_add_header(&request, "Connection", "close");
+    const struct refusal *refusal = http_check(&request);
     if (refusal) {
-        refuse_entry(&call, refusal, path);
+        refuse_entry(&request, refusal, path);
         return;
     }
 
@@ -142,17 +146,17 @@ void routes_dispatch(void *site, struct peer *peer)
             continue;
         }
         if (route->flags & TAKES_NAME)
-            run_with_name(route, &call, path + strlen(route->path));
+            run_with_name(route, &request, path + strlen(route->path));
         else if (route->flags & AFTER_GLASS)
-            run_after_glass(route, &call);
+            run_after_glass(route, &request);
         else
-            run(route, &call);
+            run(route, &request);
         return;
     }
     if (*allow) {
-        call_add_header(&call, "Allow", allow);
-        call_refuse(&call, STATUS_BAD_METHOD, "This path takes %s", allow);
+        http_add_header(&request, "Allow", allow);
+        http_refuse(&request, STATUS_BAD_METHOD, "This path takes %s", allow);
     } else {
-        call_refuse(&call, STATUS_NOT_FOUND, "There is no such path");
+        http_refuse(&request, STATUS_NOT_FOUND, "There is no such path");
     }
 }

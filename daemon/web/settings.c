@@ -116,13 +116,13 @@ void web_read_settings(struct web_settings *settings, struct config *config)
         section_complain(&section, LCDHUB_LOG_ERROR, "Listen",
                          "expected ADDRESS:PORT, such as 127.0.0.1:13667 or [::1]:13667");
 
-    bool has_token = read_token(&section, "TokenFile", settings->guard.token);
+    bool has_token = read_token(&section, "TokenFile", settings->rules.token);
     if (valid && !has_token && !address_is_local(&settings->address))
         section_complain(&section, LCDHUB_LOG_ERROR, "Listen",
                          "beyond loopback a token is required; set TokenFile=");
-    if (read_token(&section, "ViewTokenFile", settings->guard.view_token) && !has_token)
+    if (read_token(&section, "ViewTokenFile", settings->rules.view_token) && !has_token)
         section_complain(&section, LCDHUB_LOG_ERROR, "ViewTokenFile", "it needs TokenFile= too");
-    read_hosts(&section, &settings->guard.hosts);
+    read_hosts(&section, &settings->rules.hosts);
     settings->keys = section_boolean(&section, "Keys", false);
     settings->max_viewers =
         section_integer(&section, "MaxViewers", 1, LIMIT_VIEWERS, DEFAULT_VIEWERS);

@@ -15,7 +15,7 @@ enum { TOPIC_DISPLAY, TOPIC_SCREENS, TOPIC_STATUS, TOPICS };
 
 static const struct kind {
     const char *name;
-    json_t *(*describe)(struct site *site);
+    json_t *(*describe)(struct web_service *service);
     int64_t gap_ns; /* at least this long passes between two looks */
 } kinds[TOPICS] = {
     [TOPIC_DISPLAY] = {"display", describe_display, 40 * NS_PER_MS},
@@ -34,7 +34,7 @@ struct topic {
 };
 
 struct stream {
-    struct site *site;
+    struct web_service *service;
     struct list viewers;
     int viewer_count;
     struct topic topics[TOPICS];
@@ -44,8 +44,8 @@ struct stream {
 
 struct viewer {
     struct list link;
-    struct peer_watcher watcher;
-    struct call call;
+    struct http_watcher watcher;
+    struct http_request request;
     bool busy; /* the last part is not yet sent */
     int64_t fed_at;
     uint64_t versions[TOPICS];
@@ -55,7 +55,7 @@ static void feed(struct viewer *viewer)
 {
     if (viewer->busy)
         return;
-    struct stream *stream = viewer->call.site->stream;
+    struct stream *stream = viewer->request.service->stream;
     for (int i = 0; i < TOPICS; i++) {
         const struct topic *topic = &stream->topics[i];
         if (topic->text && viewer->versions[i] != topic->version)
@@ -70,7 +70,7 @@ static void feed(struct viewer *viewer)
         return;
     viewer->busy = true;
     viewer->fed_at = now;
-    peer_stream(viewer->call.peer, stream->part);
+    http_connection_stream(viewer->request.connection, stream->part);
 }
 
 static void look_soon(struct topic *topic)
@@ -89,13 +89,13 @@ static void on_glass(struct glass_waiter *waiter)
 static void look(struct topic *topic)
 {
     struct stream *stream = topic->stream;
-    struct site *site = stream->site;
+    struct web_service *service = stream->service;
     uint64_t serial = 0;
     if (topic == &stream->topics[TOPIC_DISPLAY])
-        display_glass(site->display, &serial); /* first, so that no later frame can be missed */
+        display_glass(service->display, &serial); /* first, so that no later frame can be missed */
     topic->looked_at = clock_now();
-    site->hub->context.now = clock_since_boot();
-    json_t *document = topic->kind->describe(site);
+    service->hub->context.now = clock_since_boot();
+    json_t *document = topic->kind->describe(service);
     char *text = document ? jansson.json_dumps(document, JSON_COMPACT) : NULL;
     json_release(document);
     if (text) {
@@ -106,7 +106,7 @@ static void look(struct topic *topic)
     /* The outputs announce no change in their figures, so those are polled. */
     if (topic == &stream->topics[TOPIC_STATUS] ||
         (topic == &stream->topics[TOPIC_DISPLAY] &&
-         !display_wait(site->display, &stream->waiter, serial + 1)))
+         !display_wait(service->display, &stream->waiter, serial + 1)))
         look_soon(topic);
 }
 
@@ -125,17 +125,17 @@ static void on_timer(evutil_socket_t fd, short what, void *context)
     feed_all(topic->stream);
 }
 
-static void on_drained(struct peer_watcher *watcher)
+static void on_drained(struct http_watcher *watcher)
 {
     struct viewer *viewer = CONTAINER_OF(watcher, struct viewer, watcher);
     viewer->busy = false;
     feed(viewer);
 }
 
-static void on_closed(struct peer_watcher *watcher)
+static void on_closed(struct http_watcher *watcher)
 {
     struct viewer *viewer = CONTAINER_OF(watcher, struct viewer, watcher);
-    struct stream *stream = viewer->call.site->stream;
+    struct stream *stream = viewer->request.service->stream;
     list_remove(&viewer->link);
     free(viewer);
     if (--stream->viewer_count > 0)
@@ -149,46 +149,48 @@ static void on_closed(struct peer_watcher *watcher)
     }
 }
 
-void handle_events(const struct call *call)
+void handle_events(const struct http_request *request)
 {
-    struct stream *stream = call->site->stream;
-    if (evhttp_request_get_command(peer_request(call->peer)) == EVHTTP_REQ_HEAD) {
-        call_set_type(call, "text/event-stream");
-        peer_reply(call->peer, STATUS_OK, NULL);
+    struct stream *stream = request->service->stream;
+    if (evhttp_request_get_command(http_connection_request(request->connection)) ==
+        EVHTTP_REQ_HEAD) {
+        http_set_type(request, "text/event-stream");
+        http_connection_reply(request->connection, STATUS_OK, NULL);
         return;
     }
     /* Checked again, in case a reload came while it waited for the glass. */
-    const struct refusal *refusal = call_check(call);
+    const struct refusal *refusal = http_check(request);
     if (refusal) {
-        call_refuse(call, refusal->status, "%s", refusal->reason);
+        http_refuse(request, refusal->status, "%s", refusal->reason);
         return;
     }
     struct viewer *viewer = NULL;
-    if (stream->viewer_count < call->site->settings->max_viewers)
+    if (stream->viewer_count < request->service->settings->max_viewers)
         viewer = malloc(sizeof *viewer);
     if (!viewer) {
-        call_add_header(call, "Retry-After", "5");
-        call_refuse(call, STATUS_UNAVAILABLE, "There are %d viewers already (MaxViewers)",
+        http_add_header(request, "Retry-After", "5");
+        http_refuse(request, STATUS_UNAVAILABLE, "There are %d viewers already (MaxViewers)",
                     stream->viewer_count);
         return;
     }
-    *viewer = (struct viewer){.watcher = {on_closed, on_drained}, .call = *call};
+    *viewer = (struct viewer){.watcher = {on_closed, on_drained}, .request = *request};
     list_append(&stream->viewers, &viewer->link);
     stream->viewer_count++;
-    peer_watch(call->peer, &viewer->watcher);
-    call_set_type(call, "text/event-stream");
-    call_add_header(call, "X-Accel-Buffering", "no"); /* or nginx would hold events back */
+    http_connection_watch(request->connection, &viewer->watcher);
+    http_set_type(request, "text/event-stream");
+    http_add_header(request, "X-Accel-Buffering", "no"); /* or nginx would hold events back */
     for (int i = 0; i < TOPICS; i++)
         look(&stream->topics[i]);
     feed_all(stream);
 }
 
-struct stream *stream_new(struct event_base *base, struct site *site)
+struct stream *stream_new(struct event_base *base, struct web_service *service)
 {
     struct stream *stream = malloc(sizeof *stream);
     if (!stream)
         return NULL;
-    *stream = (struct stream){.site = site, .waiter.arrived = on_glass, .part = evbuffer_new()};
+    *stream =
+        (struct stream){.service = service, .waiter.arrived = on_glass, .part = evbuffer_new()};
     list_init(&stream->viewers);
     list_init(&stream->waiter.link);
     bool whole = stream->part != NULL;
@@ -222,8 +224,8 @@ void stream_note_roster(struct stream *stream)
 void stream_note_settings(struct stream *stream)
 {
     LIST_EACH (struct viewer, viewer, &stream->viewers, link)
-        if (call_check(&viewer->call))
-            peer_close(viewer->call.peer);
+        if (http_check(&viewer->request))
+            http_connection_close(viewer->request.connection);
 }
 
 int stream_viewer_count(const struct stream *stream)

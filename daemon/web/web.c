@@ -1,8 +1,8 @@
 #include "daemon/web/web.h"
 
 #include "common/clock.h"
-#include "daemon/web/gate.h"
 #include "daemon/web/handlers.h"
+#include "daemon/web/listener.h"
 #include "daemon/web/stream.h"
 
 #include <errno.h>
@@ -14,15 +14,16 @@
 
 struct web {
     struct event_base *base;
-    struct site site;
-    struct gate *gate; /* NULL while HTTP is off */
+    struct web_service service;
+    struct http_listener *listener; /* NULL while HTTP is off */
     const struct web_settings *next;
     const struct port *next_port;
 };
 
-int site_read_outputs(const struct site *site, struct output_status outputs[OUTPUTS_MAX])
+int web_service_read_outputs(const struct web_service *service,
+                             struct output_status outputs[OUTPUTS_MAX])
 {
-    int count = display_read_status(site->display, outputs);
+    int count = display_read_status(service->display, outputs);
     for (struct output_status *output = outputs; output < outputs + count; output++) {
         if (output->up && output->busy_since < clock_now() - HUNG_AFTER_NS) {
             output->up = false;
@@ -32,16 +33,16 @@ int site_read_outputs(const struct site *site, struct output_status outputs[OUTP
     return count;
 }
 
-int64_t site_started(const struct site *site)
+int64_t web_service_started(const struct web_service *service)
 {
-    int64_t uptime = clock_since_boot() - site->hub->started_at;
+    int64_t uptime = clock_since_boot() - service->hub->started_at;
     return (clock_read(CLOCK_REALTIME) - uptime) / NS_PER_SECOND;
 }
 
 static void note_roster(void *context)
 {
-    struct site *site = context;
-    stream_note_roster(site->stream);
+    struct web_service *service = context;
+    stream_note_roster(service->stream);
 }
 
 struct web *web_new(struct event_base *base, struct hub *hub, struct display *display)
@@ -49,19 +50,19 @@ struct web *web_new(struct event_base *base, struct hub *hub, struct display *di
     struct web *web = malloc(sizeof *web);
     if (!web)
         return NULL;
-    *web = (struct web){.base = base, .site = {.hub = hub, .display = display}};
-    list_init(&web->site.peers.all);
+    *web = (struct web){.base = base, .service = {.hub = hub, .display = display}};
+    list_init(&web->service.connections.all);
     return web;
 }
 
 static void stop(struct web *web)
 {
-    struct site *site = &web->site;
-    site->hub->context.on_roster = (struct observer){0};
-    gate_free(web->gate);
-    stream_free(site->stream);
-    web->gate = NULL;
-    site->stream = NULL;
+    struct web_service *service = &web->service;
+    service->hub->context.on_roster = (struct observer){0};
+    http_listener_free(web->listener);
+    stream_free(service->stream);
+    web->listener = NULL;
+    service->stream = NULL;
 }
 
 void web_free(struct web *web)
@@ -73,12 +74,12 @@ void web_free(struct web *web)
 
 static bool start(struct web *web)
 {
-    struct site *site = &web->site;
-    site->stream = stream_new(web->base, site);
-    web->gate = gate_new(web->base, &site->peers, routes_dispatch, site);
-    if (!site->stream || !web->gate)
+    struct web_service *service = &web->service;
+    service->stream = stream_new(web->base, service);
+    web->listener = http_listener_new(web->base, &service->connections, routes_dispatch, service);
+    if (!service->stream || !web->listener)
         return false;
-    site->hub->context.on_roster = (struct observer){note_roster, site};
+    service->hub->context.on_roster = (struct observer){note_roster, service};
     return true;
 }
 
@@ -86,7 +87,8 @@ bool web_prepare(struct web *web, const struct web_settings *settings, const str
 {
     web->next = settings;
     web->next_port = port;
-    if (!settings->listen || ((web->gate || start(web)) && gate_prepare(web->gate, port->fd)))
+    if (!settings->listen ||
+        ((web->listener || start(web)) && http_listener_prepare(web->listener, port->fd)))
         return true;
     log_error("cannot serve HTTP: %s", strerror(errno));
     return false;
@@ -94,18 +96,18 @@ bool web_prepare(struct web *web, const struct web_settings *settings, const str
 
 void web_finish(struct web *web, bool commit)
 {
-    struct site *site = &web->site;
+    struct web_service *service = &web->service;
     if (commit)
-        site->settings = web->next;
-    if (!site->settings || !site->settings->listen) {
+        service->settings = web->next;
+    if (!service->settings || !service->settings->listen) {
         stop(web);
         return;
     }
-    gate_finish(web->gate, commit);
+    http_listener_finish(web->listener, commit);
     if (!commit)
         return;
-    site->peers.idle_ns = site->settings->idle_ns;
-    stream_note_settings(site->stream);
+    service->connections.idle_ns = service->settings->idle_ns;
+    stream_note_settings(service->stream);
     char name[ADDRESS_TEXT_SIZE];
     if (web->next_port->is_new)
         log_notice("serving http://%s/", address_format(&web->next_port->address, name));

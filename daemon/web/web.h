@@ -4,14 +4,14 @@
 
 #include "daemon/display.h"
 #include "daemon/net/ports.h"
-#include "daemon/web/guard.h"
+#include "daemon/web/access.h"
 
 struct web;
 
 struct web_settings {
     const char *listen; /* NULL when HTTP is off */
     struct address address;
-    struct guard guard;
+    struct access_rules rules;
     bool keys;
     int max_viewers;
     int64_t idle_ns;

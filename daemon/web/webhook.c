@@ -18,7 +18,7 @@
 enum { FIELD_STATUS, FIELD_KEY, FIELD_NAME, FIELD_SUMMARY, FIELD_INSTANCE, FIELDS };
 
 struct batch {
-    const struct call *call;
+    const struct http_request *request;
     const json_t *envelope; /* the body, less its alerts */
     struct evbuffer *digest;
     size_t count;
@@ -74,7 +74,7 @@ static bool digest_alert(struct batch *batch, const json_t *alert)
     else if (!status || (strcmp(status, "firing") != 0 && strcmp(status, "resolved") != 0))
         problem = "must have the status firing or resolved";
     if (problem) {
-        call_refuse(batch->call, STATUS_BAD_REQUEST, "alerts[%zu] %s", batch->count, problem);
+        http_refuse(batch->request, STATUS_BAD_REQUEST, "alerts[%zu] %s", batch->count, problem);
         return false;
     }
     char buffer[ALERT_KEY_MAX + 1];
@@ -84,7 +84,7 @@ static bool digest_alert(struct batch *batch, const json_t *alert)
         const char *text = fields[i] ? fields[i] : "";
         if (evbuffer_add(batch->digest, text, strnlen(text, ALERT_SUMMARY_SIZE)) != 0 ||
             evbuffer_add(batch->digest, "", 1) != 0) {
-            call_reply_json(batch->call, STATUS_INTERNAL_ERROR, NULL);
+            http_reply_json(batch->request, STATUS_INTERNAL_ERROR, NULL);
             return false;
         }
     }
@@ -103,7 +103,7 @@ static bool digest_text(struct batch *batch, struct span list)
             text.end = list.end; /* for jansson to say what is wrong */
         char what[32];
         snprintf(what, sizeof what, "alerts[%zu]", batch->count);
-        json_t *alert = call_read_json(batch->call, text, what, JSON_ALLOW_NUL);
+        json_t *alert = http_read_json(batch->request, text, what, JSON_ALLOW_NUL);
         bool good = alert && digest_alert(batch, alert);
         json_release(alert);
         if (!good)
@@ -119,7 +119,7 @@ static bool digest_parsed(struct batch *batch)
     const json_t *list = json_member(batch->envelope, "alerts");
     bool good = json_is_array(list);
     if (!good)
-        call_refuse(batch->call, STATUS_BAD_REQUEST,
+        http_refuse(batch->request, STATUS_BAD_REQUEST,
                     "alerts must be an array, as Alertmanager sends it");
     for (size_t i = 0; good && i < jansson.json_array_size(list); i++)
         good = digest_alert(batch, jansson.json_array_get(list, i));
@@ -150,18 +150,18 @@ static struct span find_alerts(struct span body)
     return (struct span){body.end, body.end};
 }
 
-static json_t *read_envelope(const struct call *call, struct span body, struct span list)
+static json_t *read_envelope(const struct http_request *request, struct span body, struct span list)
 {
     size_t before = list.start - body.start;
     size_t after = body.end - list.end;
     char *text = malloc(before + after + 1);
     if (!text) {
-        call_reply_json(call, STATUS_INTERNAL_ERROR, NULL);
+        http_reply_json(request, STATUS_INTERNAL_ERROR, NULL);
         return NULL;
     }
     memcpy(mempcpy(text, body.start, before), list.end, after);
-    json_t *envelope = call_read_json(call, (struct span){text, text + before + after}, "The body",
-                                      JSON_ALLOW_NUL);
+    json_t *envelope = http_read_json(request, (struct span){text, text + before + after},
+                                      "The body", JSON_ALLOW_NUL);
     free(text);
     return envelope;
 }
@@ -199,22 +199,22 @@ static int apply(struct hub *hub, const char *digest, size_t count)
 
 static void receive(const struct batch *batch)
 {
-    const struct call *call = batch->call;
+    const struct http_request *request = batch->request;
     const char *digest = (const char *)evbuffer_pullup(batch->digest, -1);
     if (!digest && batch->count > 0) {
-        call_reply_json(call, STATUS_INTERNAL_ERROR, NULL);
+        http_reply_json(request, STATUS_INTERNAL_ERROR, NULL);
         return;
     }
     double truncated = jansson.json_number_value(json_member(batch->envelope, "truncatedAlerts"));
     if (truncated > 0)
         log_warning("the sender left %g alerts out of its webhook (max_alerts)", truncated);
 
-    struct hub *hub = call->site->hub;
+    struct hub *hub = request->service->hub;
     alerts_settle(&hub->alerts);
     int refused = apply(hub, digest, batch->count);
     struct alert_counts counts = alerts_settle(&hub->alerts);
     if (!refused && !counts.unseen) {
-        call_reply_json(call, STATUS_OK,
+        http_reply_json(request, STATUS_OK,
                         jansson.json_pack("{si si si}", "firing", counts.firing, "shown",
                                           counts.shown, "waiting", counts.firing - counts.shown));
         return;
@@ -223,19 +223,19 @@ static void receive(const struct batch *batch)
     const char *reason = refused ? LIMIT_TEXT(LIMIT_ALERTS) " are firing already"
                                  : "there are " LIMIT_TEXT(LIMIT_NOTICES) " other notices";
     int missed = refused ? refused : counts.firing;
-    call_refuse(call, STATUS_UNAVAILABLE, "No room for %d of the alerts: %s", missed, reason);
+    http_refuse(request, STATUS_UNAVAILABLE, "No room for %d of the alerts: %s", missed, reason);
 }
 
-void handle_alerts(const struct call *call)
+void handle_alerts(const struct http_request *request)
 {
-    struct span body = call_body(call);
+    struct span body = http_body(request);
     struct span list = find_alerts(body);
-    json_t *envelope = read_envelope(call, body, list);
+    json_t *envelope = read_envelope(request, body, list);
     if (!envelope)
         return;
-    struct batch batch = {call, envelope, evbuffer_new(), 0};
+    struct batch batch = {request, envelope, evbuffer_new(), 0};
     if (!batch.digest)
-        call_reply_json(call, STATUS_INTERNAL_ERROR, NULL);
+        http_reply_json(request, STATUS_INTERNAL_ERROR, NULL);
     else if (digest_text(&batch, list) && digest_parsed(&batch))
         receive(&batch);
     if (batch.digest)

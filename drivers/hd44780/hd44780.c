@@ -144,17 +144,17 @@ static void draw_unit(struct hd44780 *self, int unit, const struct lcdhub_frame 
 {
     const struct hd_layout *layout = &self->settings.layout;
     const struct hd_font *font = &self->settings.font;
-    struct hd_look looks[HD_ADDRESSES], blank = hd_look_of_character(font, ' ');
+    struct hd_rendering renderings[HD_ADDRESSES], blank = hd_render_character(font, ' ');
     int count = hd_layout_positions(layout), cursor = HD_NOWHERE;
     for (int position = 0; position < count; position++)
-        looks[position] = blank;
+        renderings[position] = blank;
 
     for (int row = 0; row < layout->rows; row++) {
         for (int column = 0; column < layout->columns; column++) {
             struct hd_place place = hd_layout_place(layout, column, row);
             if (place.unit != unit)
                 continue;
-            looks[place.position] = hd_look_of_cell(font, frame, column, row);
+            renderings[place.position] = hd_render_cell(font, frame, column, row);
             if (column == frame->cursor_x && row == frame->cursor_y)
                 cursor = place.position;
         }
@@ -162,7 +162,7 @@ static void draw_unit(struct hd44780 *self, int unit, const struct lcdhub_frame 
 
     struct hd_controller *controller = &self->controllers[unit];
     struct hd_picture picture;
-    hd_palette_paint(font, looks, count, &controller->picture, &picture);
+    hd_palette_paint(font, renderings, count, &controller->picture, &picture);
     hd_controller_set_light(controller, frame->backlight);
     hd_controller_show(controller, &picture,
                        cursor == HD_NOWHERE ? LCDHUB_CURSOR_OFF : frame->cursor, cursor);

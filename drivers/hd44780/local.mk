@@ -11,7 +11,7 @@ libdrivers_a_SOURCES += \
 	drivers/hd44780/keypad.c drivers/hd44780/keypad.h \
 	drivers/hd44780/layout.c drivers/hd44780/layout.h \
 	drivers/hd44780/light.c drivers/hd44780/light.h \
-	drivers/hd44780/look.c drivers/hd44780/look.h \
+	drivers/hd44780/rendering.c drivers/hd44780/rendering.h \
 	drivers/hd44780/palette.c drivers/hd44780/palette.h \
 	drivers/hd44780/planner.c drivers/hd44780/planner.h \
 	drivers/hd44780/rgb.c drivers/hd44780/rgb.h \

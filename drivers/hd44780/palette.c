@@ -17,7 +17,7 @@ struct wish {
 
 struct painter {
     const struct hd_font *font;
-    const struct hd_look *looks;
+    const struct hd_rendering *renderings;
     int count;
     unsigned slots;
     const struct hd_picture *shown;
@@ -51,17 +51,17 @@ static int slot_holding(const struct hd_picture *picture, uint64_t glyph)
 static void gather_wishes(struct painter *painter)
 {
     for (int i = 0; i < painter->count; i++) {
-        const struct hd_look *look = &painter->looks[i];
-        if (!look->glyph)
+        const struct hd_rendering *rendering = &painter->renderings[i];
+        if (!rendering->glyph)
             continue;
-        struct wish *wish = find_wish(painter, look->glyph);
+        struct wish *wish = find_wish(painter, rendering->glyph);
         if (!wish) {
             wish = &painter->wishes[painter->wish_count++];
-            *wish = (struct wish){look->glyph, look->rank, 0,
-                                  slot_holding(painter->shown, look->glyph)};
+            *wish = (struct wish){rendering->glyph, rendering->rank, 0,
+                                  slot_holding(painter->shown, rendering->glyph)};
         }
-        if (look->rank > wish->rank)
-            wish->rank = look->rank;
+        if (rendering->rank > wish->rank)
+            wish->rank = rendering->rank;
         wish->cells++;
     }
 }
@@ -101,7 +101,7 @@ static unsigned slots_on_show(const struct painter *painter)
 static int slot_to_redraw(const struct painter *painter, unsigned slots, uint64_t glyph)
 {
     for (int i = 0; i < painter->count; i++)
-        if (painter->shown->codes[i] < HD_SLOTS && painter->looks[i].glyph != glyph)
+        if (painter->shown->codes[i] < HD_SLOTS && painter->renderings[i].glyph != glyph)
             slots &= ~(1U << painter->shown->codes[i]);
     return slots ? __builtin_ctz(slots) : NONE;
 }
@@ -145,23 +145,23 @@ static void assign_slots(struct painter *painter)
     }
 }
 
-static bool is_available(struct painter *painter, const struct hd_look *look)
+static bool is_available(struct painter *painter, const struct hd_rendering *rendering)
 {
-    return !look->glyph || find_wish(painter, look->glyph);
+    return !rendering->glyph || find_wish(painter, rendering->glyph);
 }
 
 /* The empty cell, the full one or another bar's, whichever differs in the fewest dots. */
-static struct hd_look nearest_bar(struct painter *painter, const struct hd_look *bar)
+static struct hd_rendering nearest_bar(struct painter *painter, const struct hd_rendering *bar)
 {
-    struct hd_look best = hd_look_of_character(painter->font, ' ');
-    struct hd_look block = hd_look_of_character(painter->font, SYMBOL_BLOCK);
+    struct hd_rendering best = hd_render_character(painter->font, ' ');
+    struct hd_rendering block = hd_render_character(painter->font, SYMBOL_BLOCK);
     int lit = __builtin_popcountll(bar->glyph), error = lit;
     if (HD_GLYPH_WIDTH * HD_GLYPH_ROWS - lit <= error) {
         best = block;
         error = HD_GLYPH_WIDTH * HD_GLYPH_ROWS - lit;
     }
     for (int i = 0; i < painter->count; i++) {
-        const struct hd_look *other = &painter->looks[i];
+        const struct hd_rendering *other = &painter->renderings[i];
         int difference = __builtin_popcountll(bar->glyph ^ other->glyph);
         if (other->kind == bar->kind && other->glyph && difference < error &&
             is_available(painter, other)) {
@@ -173,34 +173,36 @@ static struct hd_look nearest_bar(struct painter *painter, const struct hd_look 
 }
 
 /* On the way to the ROM's stand-in there may be a closer one that has a slot: и for й. */
-static struct hd_look nearest_letter(struct painter *painter, const struct hd_look *letter)
+static struct hd_rendering nearest_letter(struct painter *painter,
+                                          const struct hd_rendering *letter)
 {
     for (uint32_t near = font_plainer(letter->character); near > '~'; near = font_plainer(near)) {
-        struct hd_look look = hd_look_of_character(painter->font, near);
-        if (is_available(painter, &look))
-            return look;
+        struct hd_rendering rendering = hd_render_character(painter->font, near);
+        if (is_available(painter, &rendering))
+            return rendering;
     }
     return *letter;
 }
 
 static void paint_cell(struct painter *painter, int position, struct hd_picture *next)
 {
-    struct hd_look look = painter->looks[position];
-    if (!is_available(painter, &look)) {
-        bool bar = look.kind == LCDHUB_CELL_HBAR || look.kind == LCDHUB_CELL_VBAR;
-        look = bar ? nearest_bar(painter, &look) : nearest_letter(painter, &look);
+    struct hd_rendering rendering = painter->renderings[position];
+    if (!is_available(painter, &rendering)) {
+        bool bar = rendering.kind == LCDHUB_CELL_HBAR || rendering.kind == LCDHUB_CELL_VBAR;
+        rendering = bar ? nearest_bar(painter, &rendering) : nearest_letter(painter, &rendering);
     }
-    const struct wish *wish = look.glyph ? find_wish(painter, look.glyph) : NULL;
-    next->codes[position] = wish ? (uint8_t)wish->slot : look.code;
-    next->stand_ins[position] = look.code;
-    next->characters[position] = wish || !look.glyph ? look.character : look.stand_in;
+    const struct wish *wish = rendering.glyph ? find_wish(painter, rendering.glyph) : NULL;
+    next->codes[position] = wish ? (uint8_t)wish->slot : rendering.code;
+    next->stand_ins[position] = rendering.code;
+    next->characters[position] =
+        wish || !rendering.glyph ? rendering.character : rendering.stand_in;
 }
 
-void hd_palette_paint(const struct hd_font *font, const struct hd_look *looks, int count,
+void hd_palette_paint(const struct hd_font *font, const struct hd_rendering *renderings, int count,
                       const struct hd_picture *shown, struct hd_picture *next)
 {
     struct painter painter = {.font = font,
-                              .looks = looks,
+                              .renderings = renderings,
                               .count = count,
                               .slots = font->tall ? EVEN_SLOTS : ALL_SLOTS,
                               .shown = shown};

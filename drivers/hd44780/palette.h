@@ -6,7 +6,7 @@
 #define LCDHUB_DRIVERS_HD44780_PALETTE_H
 
 #include "drivers/hd44780/instructions.h"
-#include "drivers/hd44780/look.h"
+#include "drivers/hd44780/rendering.h"
 
 /* What one controller's RAM should hold. The arrays go by position. */
 struct hd_picture {
@@ -19,8 +19,8 @@ struct hd_picture {
 
 void hd_picture_clear(struct hd_picture *picture);
 
-/* Makes the picture that follows `shown`, from the looks of the first `count` positions. */
-void hd_palette_paint(const struct hd_font *font, const struct hd_look *looks, int count,
+/* Makes the picture that follows `shown`, from the renderings of the first `count` positions. */
+void hd_palette_paint(const struct hd_font *font, const struct hd_rendering *renderings, int count,
                       const struct hd_picture *shown, struct hd_picture *next);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "drivers/backend.h"
 #include "drivers/hd44780/layout.h"
-#include "drivers/hd44780/look.h"
+#include "drivers/hd44780/rendering.h"
 
 /* The module itself. How it is wired is a struct hd_connection. */
 struct hd_settings {

@@ -125,7 +125,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     size--;
     struct web_settings settings = bench.setup->web;
     if (options & WITH_TOKENS)
-        settings.guard = (struct guard){"full", "view", settings.guard.hosts};
+        settings.rules = (struct access_rules){"full", "view", settings.rules.hosts};
     struct web *web = web_new(bench.base, bench.hub, bench.display);
     struct port port = {.fd = socket_bind(&settings.address, false, false)};
     fuzz_require(web && socket_listen(port.fd) && web_prepare(web, &settings, &port));

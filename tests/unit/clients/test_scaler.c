@@ -7,9 +7,9 @@
 
 enum { SIDE_MAX = 40 };
 
-static bool is_lit(const struct sketch *sketch, int x, int y)
+static bool is_lit(const struct hex_image *image, int x, int y)
 {
-    char digit[] = {sketch->hex[y * ((sketch->width + 7) / 8 * 2) + x / 4], '\0'};
+    char digit[] = {image->hex[y * ((image->width + 7) / 8 * 2) + x / 4], '\0'};
     return strtol(digit, NULL, 16) >> (3 - x % 4) & 1;
 }
 
@@ -46,14 +46,14 @@ START_TEST(a_dot_is_the_mean_of_its_area_in_any_order_of_pixels)
             scaler_add(scaler, first, step, y, ink);
         }
     }
-    struct sketch *sketch = sketch_new(to.width, to.height);
-    scaler_draw(scaler, false, sketch);
+    struct hex_image *image = hex_image_new(to.width, to.height);
+    scaler_draw(scaler, false, image);
     int wrong = 0;
     for (int y = 0; y < to.height; y++)
         for (int x = 0; x < to.width; x++)
-            wrong += is_lit(sketch, x, y) != is_mostly_ink(pixels, from, to, x, y);
+            wrong += is_lit(image, x, y) != is_mostly_ink(pixels, from, to, x, y);
     ck_assert_int_eq(wrong, 0);
-    free(sketch);
+    free(image);
     scaler_free(scaler);
 }
 
@@ -62,14 +62,14 @@ START_TEST(dithering_keeps_the_tone)
     enum { SIDE = 100 };
     uint8_t ink = (uint8_t)(_i * 51);
     struct scaler *scaler = scaler_new((struct size){1, 1}, (struct size){SIDE, SIDE});
-    struct sketch *sketch = sketch_new(SIDE, SIDE);
+    struct hex_image *image = hex_image_new(SIDE, SIDE);
     scaler_add(scaler, 0, 1, 0, &ink);
-    scaler_draw(scaler, true, sketch);
+    scaler_draw(scaler, true, image);
     int lit = 0;
     for (int i = 0; i < SIDE * SIDE; i++)
-        lit += is_lit(sketch, i % SIDE, i / SIDE);
+        lit += is_lit(image, i % SIDE, i / SIDE);
     ck_assert_int_le(abs(lit - SIDE * SIDE * ink / INK_FULL), ink % INK_FULL ? SIDE : 0);
-    free(sketch);
+    free(image);
     scaler_free(scaler);
 }
 

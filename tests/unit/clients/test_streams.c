@@ -1,7 +1,7 @@
 /* What tail and progress make of their input, and how any text is quoted. */
 #include "clients/link/quote.h"
-#include "clients/stream/meter.h"
-#include "clients/stream/scroll.h"
+#include "clients/stream/percent_parser.h"
+#include "clients/stream/scrollback.h"
 #include "daemon/protocol/words.h"
 #include "tests/unit/support/random.h"
 #include "tests/unit/support/suite.h"
@@ -42,18 +42,18 @@ static const struct {
 
 START_TEST(text_scrolls_as_on_a_terminal)
 {
-    struct scroll *scroll = scroll_new(COLUMNS, scrolls[_i].clip);
+    struct scrollback *scrollback = scrollback_new(COLUMNS, scrolls[_i].clip);
     for (const char *at = scrolls[_i].input; *at; at++)
-        scroll_take(scroll, (uint8_t)*at);
-    scroll_end(scroll);
+        scrollback_take(scrollback, (uint8_t)*at);
+    scrollback_end(scrollback);
     char rows[TEXT_SIZE] = "";
-    for (int age = scroll_count(scroll) - 1; age >= 0; age--) {
+    for (int age = scrollback_count(scrollback) - 1; age >= 0; age--) {
         size_t length;
-        const char *row = scroll_row(scroll, age, &length);
+        const char *row = scrollback_row(scrollback, age, &length);
         snprintf(rows + strlen(rows), sizeof rows - strlen(rows), "%.*s|", (int)length, row);
     }
     ck_assert_str_eq(rows, scrolls[_i].rows);
-    scroll_free(scroll);
+    scrollback_free(scrollback);
 }
 
 static bool is_printable_row(const char *row, size_t length, int columns)
@@ -74,34 +74,35 @@ START_TEST(any_bytes_give_printable_rows_that_fit)
 {
     uint64_t seed = _i;
     int columns = 2 + random_below(&seed, 500);
-    struct scroll *scroll = scroll_new(columns, _i % 2);
+    struct scrollback *scrollback = scrollback_new(columns, _i % 2);
     bool sound = true;
     for (int i = 0; i < 20000; i++) {
-        scroll_take(scroll, (uint8_t)random_below(&seed, 256));
+        scrollback_take(scrollback, (uint8_t)random_below(&seed, 256));
         size_t length = 0;
-        const char *row = scroll_count(scroll) ? scroll_row(scroll, 0, &length) : "";
+        const char *row =
+            scrollback_count(scrollback) ? scrollback_row(scrollback, 0, &length) : "";
         sound &= is_printable_row(row, length, columns);
     }
     ck_assert(sound);
-    ck_assert_int_gt(scroll_count(scroll), 0);
-    scroll_free(scroll);
+    ck_assert_int_gt(scrollback_count(scrollback), 0);
+    scrollback_free(scrollback);
 }
 
 START_TEST(endless_marks_on_one_letter_stay_in_one_row)
 {
-    struct scroll *scroll = scroll_new(COLUMNS, false);
-    scroll_take(scroll, 'e');
+    struct scrollback *scrollback = scrollback_new(COLUMNS, false);
+    scrollback_take(scrollback, 'e');
     for (int i = 0; i < 10000; i++)
-        scroll_take(scroll, (uint8_t) "\314\201"[i % 2]);
-    ck_assert_int_eq(scroll_count(scroll), 1);
-    ck_assert_int_eq(scroll_width(scroll), 1);
-    scroll_free(scroll);
+        scrollback_take(scrollback, (uint8_t) "\314\201"[i % 2]);
+    ck_assert_int_eq(scrollback_count(scrollback), 1);
+    ck_assert_int_eq(scrollback_width(scrollback), 1);
+    scrollback_free(scrollback);
 }
 
-static void feed(struct meter *meter, const char *text)
+static void feed(struct percent_parser *parser, const char *text)
 {
     for (; *text; text++)
-        meter_take(meter, (uint8_t)*text);
+        percent_parser_take(parser, (uint8_t)*text);
 }
 
 enum { NONE = -1 };
@@ -126,32 +127,32 @@ static const struct {
 
 START_TEST(percentages_are_found)
 {
-    struct meter meter = {0};
-    feed(&meter, readings[_i].input);
-    ck_assert_double_eq_tol(meter.has_percent ? meter.percent : NONE, readings[_i].percent, 1e-9);
-    ck_assert_str_eq(meter.caption, "");
+    struct percent_parser parser = {0};
+    feed(&parser, readings[_i].input);
+    ck_assert_double_eq_tol(parser.has_percent ? parser.percent : NONE, readings[_i].percent, 1e-9);
+    ck_assert_str_eq(parser.caption, "");
 }
 
 START_TEST(a_percentage_is_found_anywhere_in_a_long_line)
 {
-    for (int length = 0; length < 3 * METER_LINE_SIZE; length++) {
-        struct meter meter = {0};
+    for (int length = 0; length < 3 * PERCENT_LINE_SIZE; length++) {
+        struct percent_parser parser = {0};
         for (int i = 0; i < length; i++)
-            meter_take(&meter, '=');
-        feed(&meter, "62.5% 7\n");
-        ck_assert_double_eq_tol(meter.percent, 62.5, 1e-9);
+            percent_parser_take(&parser, '=');
+        feed(&parser, "62.5% 7\n");
+        ck_assert_double_eq_tol(parser.percent, 62.5, 1e-9);
     }
 }
 
 START_TEST(a_long_caption_is_cut_between_characters)
 {
-    struct meter meter = {0};
-    feed(&meter, "# ");
-    for (int i = 0; i < METER_LINE_SIZE; i++)
-        feed(&meter, "é");
-    feed(&meter, "\n");
-    ck_assert_uint_gt(strlen(meter.caption), METER_LINE_SIZE / 2);
-    ck_assert(is_printable_row(meter.caption, strlen(meter.caption), METER_LINE_SIZE));
+    struct percent_parser parser = {0};
+    feed(&parser, "# ");
+    for (int i = 0; i < PERCENT_LINE_SIZE; i++)
+        feed(&parser, "é");
+    feed(&parser, "\n");
+    ck_assert_uint_gt(strlen(parser.caption), PERCENT_LINE_SIZE / 2);
+    ck_assert(is_printable_row(parser.caption, strlen(parser.caption), PERCENT_LINE_SIZE));
 }
 
 static const char *const quotings[][2] = {

@@ -1,5 +1,5 @@
 /* The ROMs and the sharing of CGRAM. */
-#include "drivers/hd44780/look.h"
+#include "drivers/hd44780/rendering.h"
 #include "tests/unit/hd44780/panel.h"
 
 static const struct {
@@ -80,14 +80,15 @@ START_TEST(every_character_has_a_stand_in_in_every_rom)
     for (uint32_t character = ' '; character < 0x10000; character++) {
         if (character == 0x3100)
             character = 0xff00;
-        struct hd_look look = hd_look_of_character(&font, character);
-        REQUIRE(look.code >= HD_CGRAM_CODES && look.code == hd_rom_code(_i, look.stand_in),
+        struct hd_rendering rendering = hd_render_character(&font, character);
+        REQUIRE(rendering.code >= HD_CGRAM_CODES &&
+                    rendering.code == hd_rom_code(_i, rendering.stand_in),
                 "U+%04X", (unsigned)character);
         bool letter = (character >= 0xc0 && character <= 0x17f) ||
                       (character >= 0x3b1 && character <= 0x3ce) ||
                       (character >= 0x400 && character <= 0x45f);
-        REQUIRE(!letter || (look.character == character && look.stand_in != '?'), "U+%04X",
-                (unsigned)character);
+        REQUIRE(!letter || (rendering.character == character && rendering.stand_in != '?'),
+                "U+%04X", (unsigned)character);
     }
 }
 END_TEST
@@ -226,10 +227,10 @@ static void watch_cells(void *observer, bool rs, uint8_t byte)
         if (between)
             continue;
         const struct hd_font font = {.rom = HD_ROM_A00, .last_line = true};
-        struct hd_look look = hd_look_of_cell(&font, watch->panel->frame, i % 16, i / 16);
-        bool bar = look.kind == LCDHUB_CELL_HBAR || look.kind == LCDHUB_CELL_VBAR;
+        struct hd_rendering rendering = hd_render_cell(&font, watch->panel->frame, i % 16, i / 16);
+        bool bar = rendering.kind == LCDHUB_CELL_HBAR || rendering.kind == LCDHUB_CELL_VBAR;
         REQUIRE(bar ? chip->ddram[address] == ' ' || chip->ddram[address] == 0xff
-                    : chip->ddram[address] == look.code,
+                    : chip->ddram[address] == rendering.code,
                 "cell %d flashed code %#x", i, chip->ddram[address]);
         watch->stand_ins++;
     }

@@ -1,4 +1,4 @@
-#include "daemon/net/progress.h"
+#include "daemon/net/unread.h"
 
 #include "daemon/net/address.h"
 
@@ -58,7 +58,7 @@ static int64_t queued_at_peer(int fd)
     return known ? answer.body.idiag_rqueue : 0;
 }
 
-int64_t progress_unread(int fd)
+int64_t unread_bytes(int fd)
 {
     int unsent = 0;
     ioctl(fd, SIOCOUTQ, &unsent);

@@ -1,4 +1,4 @@
-#include "drivers/hd44780/look.h"
+#include "drivers/hd44780/rendering.h"
 
 #include "common/util.h"
 #include "drivers/font/font.h"
@@ -71,12 +71,12 @@ static uint32_t plainer(uint32_t character)
     return font_plainer(character);
 }
 
-static struct hd_look look_in_rom(const struct hd_font *font, uint32_t character)
+static struct hd_rendering render_in_rom(const struct hd_font *font, uint32_t character)
 {
-    struct hd_look look = {.character = character, .stand_in = character};
-    while (!(look.code = code_of(font, look.stand_in)))
-        look.stand_in = plainer(look.stand_in);
-    return look;
+    struct hd_rendering rendering = {.character = character, .stand_in = character};
+    while (!(rendering.code = code_of(font, rendering.stand_in)))
+        rendering.stand_in = plainer(rendering.stand_in);
+    return rendering;
 }
 
 static enum hd_rank rank_of_character(uint32_t character, uint32_t stand_in)
@@ -95,14 +95,14 @@ static enum hd_rank rank_of_character(uint32_t character, uint32_t stand_in)
     return character <= LATIN_LAST || marked ? HD_RANK_ACCENT : HD_RANK_LETTER;
 }
 
-static struct hd_look with_glyph(const struct hd_font *font, uint32_t character)
+static struct hd_rendering with_glyph(const struct hd_font *font, uint32_t character)
 {
-    struct hd_look look = look_in_rom(font, character);
-    look.glyph = glyph_of_character(font, character);
-    look.rank = rank_of_character(character, look.stand_in);
-    if (!look.glyph)
-        look.stand_in = look.code = ' ';
-    return look;
+    struct hd_rendering rendering = render_in_rom(font, character);
+    rendering.glyph = glyph_of_character(font, character);
+    rendering.rank = rank_of_character(character, rendering.stand_in);
+    if (!rendering.glyph)
+        rendering.stand_in = rendering.code = ' ';
+    return rendering;
 }
 
 static bool is_katakana(uint32_t character)
@@ -114,10 +114,10 @@ static bool is_katakana(uint32_t character)
 static bool is_narrower_in_rom(const struct hd_font *font, uint32_t character)
 {
     bool punctuation = character >= CJK_PUNCTUATION_FIRST && character <= CJK_PUNCTUATION_LAST;
-    return (is_katakana(character) || punctuation) && look_in_rom(font, character).stand_in > '~';
+    return (is_katakana(character) || punctuation) && render_in_rom(font, character).stand_in > '~';
 }
 
-struct hd_look hd_look_of_character(const struct hd_font *font, uint32_t character)
+struct hd_rendering hd_render_character(const struct hd_font *font, uint32_t character)
 {
     /* The ROM's block would light the underline. */
     if (character == SYMBOL_BLOCK && !font->last_line)
@@ -127,40 +127,40 @@ struct hd_look hd_look_of_character(const struct hd_font *font, uint32_t charact
         uint8_t code = code_of(font, near);
         if (!code && (!font_glyph(near) || is_narrower_in_rom(font, near)))
             continue;
-        struct hd_look look = {.character = near, .code = code, .stand_in = near};
+        struct hd_rendering rendering = {.character = near, .code = code, .stand_in = near};
         if (!code)
-            look = with_glyph(font, near);
+            rendering = with_glyph(font, near);
         /* A katakana's narrow form is still the same letter. */
         if (is_katakana(character) && near > '~')
-            look.character = character;
-        return look;
+            rendering.character = character;
+        return rendering;
     }
 }
 
 /* The second cell of a wide character is free for its voicing mark, as the ROM intends. */
-static struct hd_look look_of_tail(const struct hd_font *font, uint32_t head)
+static struct hd_rendering render_tail(const struct hd_font *font, uint32_t head)
 {
     utf8proc_int32_t parts[2];
     uint32_t mark = ' ';
     if (utf8proc_decompose_char((utf8proc_int32_t)head, parts, 2, UTF8PROC_DECOMPOSE, NULL) == 2 &&
         (parts[1] == COMBINING_VOICED || parts[1] == COMBINING_VOICED + 1))
         mark = (uint32_t)(parts[1] - COMBINING_VOICED + HALFWIDTH_VOICED);
-    struct hd_look look = hd_look_of_character(font, mark);
-    if (hd_look_of_character(font, head).character == head)
-        look.character = 0; /* the head reads as the whole of it */
-    return look;
+    struct hd_rendering rendering = hd_render_character(font, mark);
+    if (hd_render_character(font, head).character == head)
+        rendering.character = 0; /* the head reads as the whole of it */
+    return rendering;
 }
 
-static struct hd_look look_of_code(const struct hd_font *font, const struct lcdhub_cell *cell)
+static struct hd_rendering render_code(const struct hd_font *font, const struct lcdhub_cell *cell)
 {
     /* The CGRAM codes would show whatever a slot happens to hold. */
     uint8_t code = cell->value < HD_CGRAM_CODES ? ' ' : cell->value;
     uint32_t character = hd_rom_character(font->rom, code);
     if (is_reserved(font, code))
-        return hd_look_of_character(font, character ? character : ' ');
+        return hd_render_character(font, character ? character : ' ');
     if (!character)
         character = cell->code;
-    return (struct hd_look){.character = character, .code = code, .stand_in = character};
+    return (struct hd_rendering){.character = character, .code = code, .stand_in = character};
 }
 
 static bool is_meant_as_block(const struct hd_font *font, const struct lcdhub_cell *cell)
@@ -168,33 +168,33 @@ static bool is_meant_as_block(const struct hd_font *font, const struct lcdhub_ce
     return hd_rom_character(font->rom, cell->value) == SYMBOL_BLOCK;
 }
 
-static struct hd_look look_of_icon(const struct hd_font *font, uint32_t symbol)
+static struct hd_rendering render_icon(const struct hd_font *font, uint32_t symbol)
 {
     /* These are on show throughout a menu, and the ROM's are as good as a slot. */
     if (symbol == SYMBOL_POINTER_RIGHT)
         symbol = '>';
     else if (symbol == SYMBOL_POINTER_LEFT)
         symbol = '<';
-    return hd_look_of_character(font, symbol);
+    return hd_render_character(font, symbol);
 }
 
-static struct hd_look look_of_dots(const struct hd_font *font, uint64_t glyph, uint32_t character,
-                                   enum hd_rank rank)
+static struct hd_rendering render_dots(const struct hd_font *font, uint64_t glyph,
+                                       uint32_t character, enum hd_rank rank)
 {
     if (glyph == 0 || glyph == all_dots(font))
-        return hd_look_of_character(font, glyph ? SYMBOL_BLOCK : ' ');
+        return hd_render_character(font, glyph ? SYMBOL_BLOCK : ' ');
 
     bool mostly_lit = 2 * __builtin_popcountll(glyph) >= HD_GLYPH_WIDTH * HD_GLYPH_ROWS;
     uint32_t rounded = mostly_lit ? SYMBOL_BLOCK : ' ';
-    struct hd_look look = look_in_rom(font, rank == HD_RANK_BAR ? rounded : character);
-    look.character = character;
-    look.glyph = glyph;
-    look.rank = rank;
-    return look;
+    struct hd_rendering rendering = render_in_rom(font, rank == HD_RANK_BAR ? rounded : character);
+    rendering.character = character;
+    rendering.glyph = glyph;
+    rendering.rank = rank;
+    return rendering;
 }
 
-struct hd_look hd_look_of_cell(const struct hd_font *font, const struct lcdhub_frame *frame,
-                               int column, int row)
+struct hd_rendering hd_render_cell(const struct hd_font *font, const struct lcdhub_frame *frame,
+                                   int column, int row)
 {
     static const enum hd_rank ranks[] = {
         [LCDHUB_CELL_HEARTBEAT] = HD_RANK_DECORATION,
@@ -204,32 +204,32 @@ struct hd_look hd_look_of_cell(const struct hd_font *font, const struct lcdhub_f
         [LCDHUB_CELL_DOTS] = HD_RANK_PICTURE,
     };
     if (!frame_has_cell(frame, column, row))
-        return hd_look_of_character(font, ' ');
+        return hd_render_character(font, ' ');
 
     const struct lcdhub_cell *cell = frame_cell(frame, column, row);
-    struct hd_look look;
+    struct hd_rendering rendering;
     switch (cell->kind) {
     case LCDHUB_CELL_TAIL:
-        look = look_of_tail(font, column > 0 ? cell[-1].code : ' ');
+        rendering = render_tail(font, column > 0 ? cell[-1].code : ' ');
         break;
     case LCDHUB_CELL_RAW:
-        look = look_of_code(font, cell);
+        rendering = render_code(font, cell);
         break;
     case LCDHUB_CELL_ICON:
-        look = look_of_icon(font, cell->code);
+        rendering = render_icon(font, cell->code);
         break;
     case LCDHUB_CELL_HEARTBEAT:
     case LCDHUB_CELL_HBAR:
     case LCDHUB_CELL_VBAR:
     case LCDHUB_CELL_DIGIT:
     case LCDHUB_CELL_DOTS:
-        look = look_of_dots(font, glyph_of_cell(font, frame, column, row), cell->code,
-                            ranks[cell->kind]);
+        rendering = render_dots(font, glyph_of_cell(font, frame, column, row), cell->code,
+                                ranks[cell->kind]);
         break;
     default:
-        look =
-            hd_look_of_character(font, is_meant_as_block(font, cell) ? SYMBOL_BLOCK : cell->code);
+        rendering =
+            hd_render_character(font, is_meant_as_block(font, cell) ? SYMBOL_BLOCK : cell->code);
     }
-    look.kind = cell->kind;
-    return look;
+    rendering.kind = cell->kind;
+    return rendering;
 }

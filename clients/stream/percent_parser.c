@@ -1,4 +1,4 @@
-#include "clients/stream/meter.h"
+#include "clients/stream/percent_parser.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -34,18 +34,18 @@ static const char *read_decimal(const char *at, double *value)
     return at;
 }
 
-static bool set_percent(struct meter *meter, double percent)
+static bool set_percent(struct percent_parser *parser, double percent)
 {
-    meter->has_percent = true;
-    meter->percent = percent < 100 ? percent : 100;
+    parser->has_percent = true;
+    parser->percent = percent < 100 ? percent : 100;
     return true;
 }
 
 /* More than 100% within text is some other figure, such as a processor's load. */
-static bool take_percent_sign(struct meter *meter)
+static bool take_percent_sign(struct percent_parser *parser)
 {
-    const char *line = meter->line;
-    const char *end = line + meter->length;
+    const char *line = parser->line;
+    const char *end = line + parser->length;
     end -= end > line && end[-1] == ' ';
     const char *start = end;
     for (int marks = 0; start > line; start--)
@@ -54,10 +54,10 @@ static bool take_percent_sign(struct meter *meter)
             break;
     double percent;
     return start < end && read_decimal(start, &percent) == end && percent <= 100 &&
-           set_percent(meter, percent);
+           set_percent(parser, percent);
 }
 
-static bool take_bare_number(struct meter *meter, const char *start)
+static bool take_bare_number(struct percent_parser *parser, const char *start)
 {
     double done;
     double total = 100;
@@ -65,55 +65,56 @@ static bool take_bare_number(struct meter *meter, const char *start)
     if (end > start && *end == '/')
         end = read_decimal(end + 1, &total);
     return end > start && !end[strspn(end, BLANKS)] && total > 0 &&
-           set_percent(meter, 100 * done / total);
+           set_percent(parser, 100 * done / total);
 }
 
 /* With more than one hash or more than one space, it is a bar such as curl draws. */
-static const char *caption_in(const struct meter *meter)
+static const char *caption_in(const struct percent_parser *parser)
 {
-    bool marked = !meter->overlong && strncmp(meter->line, "# ", 2) == 0 && meter->line[2] != ' ';
-    return marked ? meter->line + 2 : NULL;
+    bool marked =
+        !parser->overlong && strncmp(parser->line, "# ", 2) == 0 && parser->line[2] != ' ';
+    return marked ? parser->line + 2 : NULL;
 }
 
 /* Leaves out a character that the end of a full line may have cut in two. */
-static void set_caption(struct meter *meter, const char *text)
+static void set_caption(struct percent_parser *parser, const char *text)
 {
     size_t length = strlen(text);
-    if (meter->length == METER_LINE_SIZE - 1) {
+    if (parser->length == PERCENT_LINE_SIZE - 1) {
         while (length > 0 && (text[length - 1] & 0xc0) == 0x80)
             length--;
         length -= length > 0;
     }
-    memcpy(meter->caption, text, length);
-    meter->caption[length] = '\0';
+    memcpy(parser->caption, text, length);
+    parser->caption[length] = '\0';
 }
 
-static bool take_line(struct meter *meter)
+static bool take_line(struct percent_parser *parser)
 {
-    const char *caption = caption_in(meter);
+    const char *caption = caption_in(parser);
     bool changed = caption != NULL;
     if (caption)
-        set_caption(meter, caption);
-    else if (!meter->overlong)
-        changed = take_bare_number(meter, meter->line + strspn(meter->line, BLANKS));
-    meter->line[meter->length = 0] = '\0';
-    meter->overlong = false;
+        set_caption(parser, caption);
+    else if (!parser->overlong)
+        changed = take_bare_number(parser, parser->line + strspn(parser->line, BLANKS));
+    parser->line[parser->length = 0] = '\0';
+    parser->overlong = false;
     return changed;
 }
 
-bool meter_take(struct meter *meter, uint8_t byte)
+bool percent_parser_take(struct percent_parser *parser, uint8_t byte)
 {
     if (byte == '\n' || byte == '\r' || byte == '\b' || byte == '\0')
-        return take_line(meter);
-    bool changed = byte == '%' && take_percent_sign(meter);
-    if (meter->length == METER_LINE_SIZE - 1) {
-        if (caption_in(meter))
+        return take_line(parser);
+    bool changed = byte == '%' && take_percent_sign(parser);
+    if (parser->length == PERCENT_LINE_SIZE - 1) {
+        if (caption_in(parser))
             return changed;
-        memmove(meter->line, meter->line + meter->length - KEPT_OF_OVERLONG, KEPT_OF_OVERLONG);
-        meter->length = KEPT_OF_OVERLONG;
-        meter->overlong = true;
+        memmove(parser->line, parser->line + parser->length - KEPT_OF_OVERLONG, KEPT_OF_OVERLONG);
+        parser->length = KEPT_OF_OVERLONG;
+        parser->overlong = true;
     }
-    meter->line[meter->length++] = (char)byte;
-    meter->line[meter->length] = '\0';
+    parser->line[parser->length++] = (char)byte;
+    parser->line[parser->length] = '\0';
     return changed;
 }

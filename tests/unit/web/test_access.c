@@ -1,15 +1,15 @@
-#include "daemon/web/guard.h"
+#include "daemon/web/access.h"
 
 #include "tests/unit/support/suite.h"
 
 #include <string.h>
 
-static const struct guard open_guard = {.hosts = {{"lcd.example.org", "nas:8443"}, 2}};
-static const struct guard locked_guard = {.token = "full", .view_token = "view"};
+static const struct access_rules open_guard = {.hosts = {{"lcd.example.org", "nas:8443"}, 2}};
+static const struct access_rules locked_guard = {.token = "full", .view_token = "view"};
 
-static int status_of(const struct guard *guard, struct credentials request)
+static int status_of(const struct access_rules *rules, struct credentials request)
 {
-    const struct refusal *refusal = guard_check(guard, &request);
+    const struct refusal *refusal = access_check(rules, &request);
     return refusal ? (int)refusal->status : STATUS_OK;
 }
 
@@ -89,18 +89,18 @@ START_TEST(token_decides)
 
 START_TEST(empty_token_does_not_match_a_missing_view_token)
 {
-    struct guard guard = {.token = "full"};
-    ck_assert_int_eq(status_of(&guard, (struct credentials){.query_token = ""}), 401);
+    struct access_rules rules = {.token = "full"};
+    ck_assert_int_eq(status_of(&rules, (struct credentials){.query_token = ""}), 401);
 }
 
 START_TEST(longest_token_is_compared_whole)
 {
-    struct guard guard = {0};
+    struct access_rules rules = {0};
     char offered[LIMIT_TOKEN + 2] = "";
-    memset(guard.token, 't', LIMIT_TOKEN);
+    memset(rules.token, 't', LIMIT_TOKEN);
     for (int length = 1; length <= LIMIT_TOKEN + 1; length++) {
         offered[length - 1] = 't';
-        ck_assert_int_eq(status_of(&guard, (struct credentials){.query_token = offered}),
+        ck_assert_int_eq(status_of(&rules, (struct credentials){.query_token = offered}),
                          length == LIMIT_TOKEN ? 200 : 401);
     }
 }

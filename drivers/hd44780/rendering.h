@@ -1,6 +1,6 @@
 /* How a cell would best look on a character module, and how it can look without a CGRAM slot. */
-#ifndef LCDHUB_DRIVERS_HD44780_LOOK_H
-#define LCDHUB_DRIVERS_HD44780_LOOK_H
+#ifndef LCDHUB_DRIVERS_HD44780_RENDERING_H
+#define LCDHUB_DRIVERS_HD44780_RENDERING_H
 
 #include "drivers/backend.h"
 #include "drivers/hd44780/instructions.h"
@@ -25,7 +25,7 @@ enum hd_rank {
     HD_RANK_MEANING, /* all of it */
 };
 
-struct hd_look {
+struct hd_rendering {
     uint64_t glyph; /* what it wants in CGRAM; 0 when `code` is all it needs */
     enum hd_rank rank;
     uint32_t character; /* what it reads as, with its wish granted */
@@ -35,8 +35,8 @@ struct hd_look {
 };
 
 /* A cell outside the frame is blank. */
-struct hd_look hd_look_of_cell(const struct hd_font *font, const struct lcdhub_frame *frame,
-                               int column, int row);
-struct hd_look hd_look_of_character(const struct hd_font *font, uint32_t character);
+struct hd_rendering hd_render_cell(const struct hd_font *font, const struct lcdhub_frame *frame,
+                                   int column, int row);
+struct hd_rendering hd_render_character(const struct hd_font *font, uint32_t character);
 
 #endif

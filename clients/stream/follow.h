@@ -1,9 +1,10 @@
 /* Keeps a notice in step with standard input.
  *
- * All input is taken as fast as it comes, and only the newest state is sent. Once begun, the relay
- * outlasts the server, so that a restart there does not break the pipeline that feeds it. */
-#ifndef LCDHUB_CLIENTS_STREAM_RELAY_H
-#define LCDHUB_CLIENTS_STREAM_RELAY_H
+ * All input is taken as fast as it comes, and only the newest state is sent. Once begun, the
+ * follower outlasts the server, so that a restart there does not break the pipeline that feeds it.
+ */
+#ifndef LCDHUB_CLIENTS_STREAM_FOLLOW_H
+#define LCDHUB_CLIENTS_STREAM_FOLLOW_H
 
 #include "clients/notice.h"
 
@@ -19,7 +20,7 @@ struct digest {
     void (*describe)(void *state, struct link *link);
 };
 
-enum outcome relay_run(const struct invocation *invocation, const struct digest *digest,
-                       void *state);
+enum outcome follow_input(const struct invocation *invocation, const struct digest *digest,
+                          void *state);
 
 #endif

@@ -1,4 +1,4 @@
-#include "daemon/web/guard.h"
+#include "daemon/web/access.h"
 
 #include <arpa/inet.h>
 #include <stdio.h>
@@ -44,11 +44,11 @@ static bool is_loopback(const char *name, size_t length)
 }
 
 /* Any port will do: a tunnel changes it, and only a name can be rebound to this machine. */
-static bool is_own_host(const struct guard *guard, const char *host)
+static bool is_own_host(const struct access_rules *rules, const char *host)
 {
     size_t length = name_length(host);
-    for (int i = 0; length && i < guard->hosts.count; i++) {
-        const char *known = guard->hosts.items[i];
+    for (int i = 0; length && i < rules->hosts.count; i++) {
+        const char *known = rules->hosts.items[i];
         if (name_length(known) == length && strncasecmp(known, host, length) == 0)
             return true;
     }
@@ -56,15 +56,15 @@ static bool is_own_host(const struct guard *guard, const char *host)
 }
 
 /* Here the port counts: another one on this machine is another site. */
-static bool is_own_origin(const struct guard *guard, const char *origin, const char *host)
+static bool is_own_origin(const struct access_rules *rules, const char *origin, const char *host)
 {
     const char *authority = after_prefix(origin, "http://");
     if (!authority)
         authority = after_prefix(origin, "https://");
     if (!authority)
         return false;
-    for (int i = 0; i < guard->hosts.count; i++)
-        if (strcasecmp(authority, guard->hosts.items[i]) == 0)
+    for (int i = 0; i < rules->hosts.count; i++)
+        if (strcasecmp(authority, rules->hosts.items[i]) == 0)
             return true;
     return host && strcasecmp(authority, host) == 0;
 }
@@ -80,7 +80,7 @@ static bool is_token(const char token[LIMIT_TOKEN + 1], const char *offered)
     return difference == 0;
 }
 
-static const struct refusal *check_token(const struct guard *guard,
+static const struct refusal *check_token(const struct access_rules *rules,
                                          const struct credentials *request)
 {
     const char *offered =
@@ -91,19 +91,20 @@ static const struct refusal *check_token(const struct guard *guard,
         offered = request->query_token; /* an <img> can send no header */
     if (!offered)
         return &no_token;
-    if (is_token(guard->token, offered))
+    if (is_token(rules->token, offered))
         return NULL;
-    if (is_token(guard->view_token, offered))
+    if (is_token(rules->view_token, offered))
         return request->writes ? &only_view : NULL;
     return &wrong_token;
 }
 
-const struct refusal *guard_check(const struct guard *guard, const struct credentials *request)
+const struct refusal *access_check(const struct access_rules *rules,
+                                   const struct credentials *request)
 {
-    if (request->writes && request->origin && !is_own_origin(guard, request->origin, request->host))
+    if (request->writes && request->origin && !is_own_origin(rules, request->origin, request->host))
         return &foreign_origin;
-    if (guard->token[0])
-        return check_token(guard, request);
+    if (rules->token[0])
+        return check_token(rules, request);
     /* A browser always sends Host, so a request without one comes from no web page. */
-    return request->host && !is_own_host(guard, request->host) ? &foreign_host : NULL;
+    return request->host && !is_own_host(rules, request->host) ? &foreign_host : NULL;
 }

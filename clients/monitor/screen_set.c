@@ -1,0 +1,184 @@
+#include "clients/monitor/screen_set.h"
+
+#include "clients/link/quote.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { PAGES_MAX = 12, WIDGETS_MAX = 64, TEXT_SIZE = 128, SCROLL_TICKS = 3, GRAPH_STEPS = 1000 };
+
+struct page {
+    int count;
+    struct shown {
+        const char *type;
+        char *arguments;
+    } widgets[WIDGETS_MAX];
+};
+
+struct screen_set {
+    struct link *link;
+    const char *priority;
+    int page_count;
+    int page, widget; /* the page being drawn, or -1, and its next widget */
+    struct page pages[PAGES_MAX];
+};
+
+struct screen_set *screen_set_new(struct link *link, const char *priority)
+{
+    struct screen_set *screens = malloc(sizeof *screens);
+    if (screens)
+        *screens = (struct screen_set){.link = link, .priority = priority, .page = -1};
+    return screens;
+}
+
+void screen_set_free(struct screen_set *screens)
+{
+    for (int page = 0; screens && page < screens->page_count; page++)
+        for (int widget = 0; widget < screens->pages[page].count; widget++)
+            free(screens->pages[page].widgets[widget].arguments);
+    free(screens);
+}
+
+static void delete_undrawn(struct screen_set *screens)
+{
+    if (screens->page < 0)
+        return;
+    struct page *page = &screens->pages[screens->page];
+    while (page->count > screens->widget) {
+        free(page->widgets[--page->count].arguments);
+        link_send(screens->link, "widget_del %d %d", screens->page, page->count);
+    }
+}
+
+void screen_set_page(struct screen_set *screens, const char *name)
+{
+    delete_undrawn(screens);
+    screens->page = min_int(screens->page + 1, PAGES_MAX - 1);
+    screens->widget = 0;
+    if (screens->page < screens->page_count)
+        return;
+    screens->page_count++;
+    link_send(screens->link, "screen_add %d", screens->page);
+    link_send(screens->link, "screen_set %d -name {%s}", screens->page, name);
+    link_send(screens->link, "screen_set %d -heartbeat off", screens->page);
+    link_send(screens->link, "screen_set %d -priority %s", screens->page, screens->priority);
+}
+
+void screen_set_finish(struct screen_set *screens)
+{
+    delete_undrawn(screens);
+    while (screens->page_count > screens->page + 1) {
+        struct page *page = &screens->pages[--screens->page_count];
+        while (page->count > 0)
+            free(page->widgets[--page->count].arguments);
+        link_send(screens->link, "screen_del %d", screens->page_count);
+    }
+    screens->page = -1;
+}
+
+static struct shown *next_widget(struct screen_set *screens, const char *type)
+{
+    struct page *page = &screens->pages[screens->page];
+    screens->widget = min_int(screens->widget, WIDGETS_MAX - 1);
+    struct shown *shown = &page->widgets[screens->widget];
+    /* A widget cannot change its type, and a new one would lie on top of all that follow it. */
+    if (screens->widget < page->count && strcmp(shown->type, type) != 0)
+        delete_undrawn(screens);
+    if (screens->widget == page->count) {
+        *shown = (struct shown){type, NULL};
+        link_send(screens->link, "widget_add %d %d %s", screens->page, page->count++, type);
+    }
+    screens->widget++;
+    return shown;
+}
+
+void screen_set_widget(struct screen_set *screens, const char *type, const char *format, ...)
+{
+    struct shown *shown = next_widget(screens, type);
+    char *wanted;
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vasprintf(&wanted, format, arguments);
+    va_end(arguments);
+    if (length < 0)
+        return; /* the next drawing tries again */
+    if (!shown->arguments || strcmp(shown->arguments, wanted) != 0)
+        link_send(screens->link, "widget_set %d %d %s", screens->page, screens->widget - 1, wanted);
+    free(shown->arguments);
+    shown->arguments = wanted;
+}
+
+struct word {
+    char text[QUOTED_SIZE(TEXT_SIZE)];
+};
+
+static struct word word_of(const char *text)
+{
+    struct word word;
+    quote(text, strnlen(text, TEXT_SIZE), word.text);
+    return word;
+}
+
+/* A negative `x` is where the text ends. */
+PRINTF_LIKE(4, 0)
+static int put_text(struct screen_set *screens, int x, int y, const char *format, va_list arguments)
+{
+    char text[TEXT_SIZE];
+    vsnprintf(text, sizeof text, format, arguments);
+    if (x < 0)
+        x = max_int(1 - x - (int)strlen(text), 1);
+    screen_set_widget(screens, "string", "%d %d %s", x, y, word_of(text).text);
+    return x;
+}
+
+void screen_set_text(struct screen_set *screens, int x, int y, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    put_text(screens, x, y, format, arguments);
+    va_end(arguments);
+}
+
+int screen_set_text_to(struct screen_set *screens, int right, int y, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    int x = put_text(screens, -right, y, format, arguments);
+    va_end(arguments);
+    return x;
+}
+
+void screen_set_scroller(struct screen_set *screens, int x, int y, int width, const char *text)
+{
+    screen_set_widget(screens, "scroller", "%d %d %d %d h %d %s", x, y, x + width - 1, y,
+                      SCROLL_TICKS, word_of(text).text);
+}
+
+void screen_set_label(struct screen_set *screens, struct area area, const char *manner,
+                      const char *text)
+{
+    screen_set_widget(screens, "label", "%d %d %d %d %s %s", area.x, area.y, area.width,
+                      area.height, manner, word_of(text).text);
+}
+
+void screen_set_image(struct screen_set *screens, int x, int y, struct hex_image *image)
+{
+    if (image)
+        screen_set_widget(screens, "image", "%d %d %d %d %s", x, y, image->width, image->height,
+                          image->hex);
+    free(image);
+}
+
+/* All points are sent, since each of them moves when the span or the scale changes. */
+void screen_set_graph(struct screen_set *screens, struct area area, const float *points, int count,
+                      double max)
+{
+    screen_set_widget(screens, "graph", "%d %d %d %d 0 %d", area.x, area.y, area.width, area.height,
+                      GRAPH_STEPS);
+    link_add(screens->link, "widget_append %d %d", screens->page, screens->widget - 1);
+    for (int i = 0; i < count; i++)
+        link_add(screens->link, " %d", (int)(points[i] / max * GRAPH_STEPS));
+    link_end(screens->link);
+}

@@ -1,0 +1,137 @@
+#include "clients/stream/follow.h"
+
+#include "clients/ansi.h"
+#include "clients/link/snapshot.h"
+#include "common/clock.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+#define FRAME_INTERVAL_NS (50 * NS_PER_MS) /* liquid crystal is no quicker */
+
+enum {
+    LINGER_SECONDS = 30,
+    /* While input may still come, the notice is renewed rather than endless, so that it goes by
+     * itself if this process is killed. */
+    LEASE_SECONDS = 15,
+    RENEWAL_SECONDS = 5,
+    RETRY_SECONDS = 1,
+    RETRY_SHARE = 4, /* input flows this many times as long as a silent server held it up */
+    CHUNK_SIZE = 1 << 16,
+};
+
+struct follower {
+    const struct invocation *invocation;
+    const struct digest *digest;
+    void *state;
+    struct link *link;
+    enum ansi_state ansi;
+    double ttl;
+    bool has_content;
+    bool streaming;        /* more will follow, and the server is not too old to be told so */
+    int64_t earliest, due; /* for the next sending */
+};
+
+static void reconnect(struct follower *follower)
+{
+    link_free(follower->link);
+    follower->link = link_open_extended(follower->invocation);
+    if (!follower->link)
+        return;
+    struct lcdhub_geometry panel = snapshot_geometry(follower->link);
+    if (!link_outcome(follower->link))
+        follower->digest->fit(follower->state, &panel);
+}
+
+static enum outcome send_once(struct follower *follower, double ttl)
+{
+    if (!follower->link)
+        return OUTCOME_FAILED;
+    notice_begin(follower->link, follower->invocation, ttl);
+    if (follower->streaming)
+        link_add(follower->link, " -streaming true");
+    follower->digest->describe(follower->state, follower->link);
+    link_end(follower->link);
+    return link_finish(follower->link);
+}
+
+static enum outcome send_notice(struct follower *follower, double ttl)
+{
+    enum outcome outcome = send_once(follower, ttl);
+    if (outcome == OUTCOME_OK || outcome == OUTCOME_FAILED)
+        return outcome;
+    follower->streaming &= outcome != OUTCOME_REFUSED;
+    reconnect(follower);
+    return send_once(follower, ttl);
+}
+
+/* False if there is no use in going on. */
+static bool update(struct follower *follower)
+{
+    int64_t began = clock_now();
+    bool was_connected = !link_outcome(follower->link);
+    bool endless = follower->ttl == 0;
+    enum outcome outcome = send_notice(
+        follower, endless || follower->ttl > LEASE_SECONDS ? follower->ttl : LEASE_SECONDS);
+    int64_t now = clock_now();
+    if (outcome == OUTCOME_OK) {
+        follower->earliest = now + FRAME_INTERVAL_NS;
+        follower->due = now + RENEWAL_SECONDS * NS_PER_SECOND;
+        return true;
+    }
+    if (outcome != OUTCOME_UNREACHABLE)
+        return false;
+    if (was_connected)
+        complain(outcome, "%s (trying again)", link_failure(follower->link));
+    follower->earliest =
+        now + max_int64(RETRY_SECONDS * NS_PER_SECOND, RETRY_SHARE * (now - began));
+    follower->due = follower->earliest;
+    return true;
+}
+
+/* As read() returns. */
+static ssize_t take_input(struct follower *follower)
+{
+    uint8_t chunk[CHUNK_SIZE];
+    ssize_t count = read(STDIN_FILENO, chunk, sizeof chunk);
+    bool changed = count == 0 && follower->digest->end(follower->state);
+    for (ssize_t i = 0; i < count; i++)
+        if (!ansi_skips(&follower->ansi, chunk[i]))
+            changed |= follower->digest->take(follower->state, chunk[i]);
+    if (changed) {
+        follower->has_content = true;
+        follower->due = follower->earliest;
+    }
+    return count;
+}
+
+enum outcome follow_input(const struct invocation *invocation, const struct digest *digest,
+                          void *state)
+{
+    struct follower follower = {.invocation = invocation,
+                                .digest = digest,
+                                .state = state,
+                                .ttl = notice_ttl(invocation, LINGER_SECONDS),
+                                .streaming = true,
+                                .due = TIME_NEVER};
+    reconnect(&follower);
+    if (!follower.link || link_outcome(follower.link))
+        return link_close(follower.link);
+
+    for (ssize_t count = 1; count != 0;) {
+        struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
+        if (clock_now() >= follower.due && !update(&follower))
+            return link_close(follower.link);
+        count = poll_until(&input, 1, follower.due) > 0 ? take_input(&follower) : 1;
+        if (count < 0 && errno != EINTR && errno != EAGAIN) {
+            complain(OUTCOME_FAILED, "standard input: %s", strerror(errno));
+            link_free(follower.link);
+            return OUTCOME_FAILED;
+        }
+    }
+    follower.streaming = false;
+    if (follower.has_content)
+        send_notice(&follower, follower.ttl);
+    return link_close(follower.link);
+}

@@ -1,0 +1,168 @@
+#include "clients/stream/scrollback.h"
+
+#include "common/util.h"
+
+#include <stdlib.h>
+#include <utf8proc.h>
+
+enum { ROW_SIZE = 1024, UTF8_MAX = 4, TAB_STOP = 4, ASCII_END = 0x80, C1_END = 0xa0 };
+
+struct row {
+    int length, width;
+    uint8_t bytes[ROW_SIZE];
+};
+
+struct scrollback {
+    int columns;
+    bool clip;
+    int count, newest;
+    int line_rows; /* how many of the rows are the unfinished line's */
+    bool returned; /* a carriage return is waiting to see what follows it */
+    bool clipped;
+    int partial_length;
+    uint8_t partial[UTF8_MAX];
+    struct row rows[SCROLLBACK_ROWS];
+};
+
+struct scrollback *scrollback_new(int columns, bool clip)
+{
+    struct scrollback *scrollback = calloc(1, sizeof *scrollback);
+    if (scrollback) {
+        scrollback->columns = columns;
+        scrollback->clip = clip;
+    }
+    return scrollback;
+}
+
+void scrollback_free(struct scrollback *scrollback)
+{
+    free(scrollback);
+}
+
+void scrollback_resize(struct scrollback *scrollback, int columns)
+{
+    scrollback->columns = columns;
+}
+
+static struct row *add_row(struct scrollback *scrollback)
+{
+    scrollback->newest = (scrollback->newest + 1) % SCROLLBACK_ROWS;
+    scrollback->count = min_int(scrollback->count + 1, SCROLLBACK_ROWS);
+    scrollback->line_rows = min_int(scrollback->line_rows + 1, SCROLLBACK_ROWS);
+    struct row *row = &scrollback->rows[scrollback->newest];
+    row->length = row->width = 0;
+    return row;
+}
+
+static void forget_line(struct scrollback *scrollback)
+{
+    scrollback->newest =
+        (scrollback->newest + SCROLLBACK_ROWS - scrollback->line_rows) % SCROLLBACK_ROWS;
+    scrollback->count -= scrollback->line_rows;
+    scrollback->line_rows = 0;
+    scrollback->returned = scrollback->clipped = false;
+}
+
+static void put(struct scrollback *scrollback, int32_t code)
+{
+    int width = code < ASCII_END ? 1 : utf8proc_charwidth(code);
+    if (scrollback->returned)
+        forget_line(scrollback);
+    struct row *row =
+        scrollback->line_rows ? &scrollback->rows[scrollback->newest] : add_row(scrollback);
+    bool full = row->length + UTF8_MAX > ROW_SIZE ||
+                (row->width > 0 && row->width + width > scrollback->columns);
+    scrollback->clipped |= full && scrollback->clip;
+    if (scrollback->clipped || (full && (width == 0 || code == ' ')))
+        return;
+    if (full)
+        row = add_row(scrollback);
+    if (code < ASCII_END)
+        row->bytes[row->length++] = (uint8_t)code;
+    else
+        row->length += (int)utf8proc_encode_char(code, row->bytes + row->length);
+    row->width += width;
+}
+
+static bool continues(uint8_t byte)
+{
+    return (byte & 0xc0) == 0x80;
+}
+
+static void rub_out(struct scrollback *scrollback)
+{
+    struct row *row = &scrollback->rows[scrollback->newest];
+    if (!scrollback->line_rows || !row->length || scrollback->clipped)
+        return;
+    int end = row->length;
+    while (continues(row->bytes[--row->length]))
+        continue;
+    int32_t code = ' ';
+    utf8proc_iterate(row->bytes + row->length, end - row->length, &code);
+    row->width -= utf8proc_charwidth(code);
+}
+
+static void take_code(struct scrollback *scrollback, int32_t code)
+{
+    if ((code >= ' ' && code <= '~') || code >= C1_END) {
+        put(scrollback, code);
+    } else if (code == '\n') {
+        if (!scrollback->line_rows)
+            add_row(scrollback);
+        scrollback->line_rows = 0;
+        scrollback->returned = scrollback->clipped = false;
+    } else if (code == '\r') {
+        scrollback->returned = true;
+    } else if (code == '\b') {
+        rub_out(scrollback);
+    } else if (code == '\t') {
+        put(scrollback, ' ');
+        for (int x = scrollback->rows[scrollback->newest].width; x % TAB_STOP; x++)
+            put(scrollback, ' ');
+    }
+}
+
+void scrollback_end(struct scrollback *scrollback)
+{
+    for (int i = 0; i < scrollback->partial_length; i++)
+        take_code(scrollback, scrollback->partial[i]);
+    scrollback->partial_length = 0;
+}
+
+void scrollback_take(struct scrollback *scrollback, uint8_t byte)
+{
+    if (scrollback->partial_length && !continues(byte))
+        scrollback_end(scrollback);
+    if (byte < ASCII_END) {
+        take_code(scrollback, byte);
+        return;
+    }
+    scrollback->partial[scrollback->partial_length++] = byte;
+    if (scrollback->partial_length < utf8proc_utf8class[scrollback->partial[0]])
+        return;
+    int32_t code;
+    if (utf8proc_iterate(scrollback->partial, scrollback->partial_length, &code) > 0) {
+        scrollback->partial_length = 0;
+        take_code(scrollback, code);
+    } else {
+        scrollback_end(scrollback);
+    }
+}
+
+int scrollback_count(const struct scrollback *scrollback)
+{
+    return scrollback->count;
+}
+
+const char *scrollback_row(const struct scrollback *scrollback, int age, size_t *length)
+{
+    const struct row *row =
+        &scrollback->rows[(scrollback->newest + SCROLLBACK_ROWS - age) % SCROLLBACK_ROWS];
+    *length = row->length;
+    return (const char *)row->bytes;
+}
+
+int scrollback_width(const struct scrollback *scrollback)
+{
+    return scrollback->count ? scrollback->rows[scrollback->newest].width : 0;
+}
