@@ -10,6 +10,7 @@ enum flag {
     FLAG_PRIORITY,
     FLAG_TITLE,
     FLAG_ID,
+    FLAG_SCALE,
     FLAG_CLIP,
     FLAG_INVERT,
     FLAG_NO_DITHER,

@@ -11,6 +11,7 @@
 enum { NAME_SIZE = 64, CHOICES_SIZE = 96 };
 
 const char *const style_names[] = {"blocks", "braille", "text", NULL};
+static const char *const scales[] = {"1", "2", "3", "4", "5", "6", "7", "8", NULL};
 static const char *const priorities[] = {"hidden", "background", "info", "foreground",
                                          "alert",  "input",      NULL};
 
@@ -24,6 +25,8 @@ static const struct flag_syntax {
     [FLAG_PRIORITY] = {"--priority", "P", NULL, priorities},
     [FLAG_TITLE] = {"--title", "TEXT", "a heading for the top row", NULL},
     [FLAG_ID] = {"--id", "ID", "names the notice; a new one replaces the old of its name", NULL},
+    [FLAG_SCALE] = {"--scale", "N", "the text's size on a graphic panel (the largest that fits)",
+                    scales},
     [FLAG_CLIP] = {"--clip", NULL, "cut long lines short instead of wrapping them", NULL},
     [FLAG_INVERT] = {"--invert", NULL, "set the dots of the light parts, not the dark", NULL},
     [FLAG_NO_DITHER] = {"--no-dither", NULL, "make each grey black or white", NULL},

@@ -22,6 +22,8 @@ void notice_begin(struct link *link, const struct invocation *invocation, double
     link_add(link, "notice_set");
     link_add_word(link, id, strlen(id));
     link_add(link, " -ttl %g -priority %s", ttl, flag_or(invocation, FLAG_PRIORITY, "foreground"));
+    if (invocation->flags[FLAG_SCALE])
+        link_add(link, " -scale %s", invocation->flags[FLAG_SCALE]);
 }
 
 void notice_add_title(struct link *link, const char *title)

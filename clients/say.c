@@ -55,7 +55,7 @@ static enum outcome clear(const struct invocation *invocation)
 const struct subcommand say_command = {
     .name = "say",
     .run = say,
-    .flags = TAKES_NOTICE_FLAGS,
+    .flags = TAKES_NOTICE_FLAGS | TAKES(SCALE),
     .min_operands = 1,
     .max_operands = INT_MAX,
     .operands = "LINE...",

@@ -72,8 +72,8 @@ static void print_summary(const struct report *report, const struct endpoint *en
     printf("Server     lcdhubd %s at %s, up %s\n", text_of(report, 0, "version"),
            endpoint_name(endpoint, name, sizeof name),
            units_duration(number_of(report, 0, "uptime")).text);
-    printf("Display    %dx%d cells of %dx%d dots\n", panel.columns, panel.rows, panel.cell_width,
-           panel.cell_height);
+    printf("Display    %dx%d cells of %dx%d dots%s\n", panel.columns, panel.rows, panel.cell_width,
+           panel.cell_height, strcmp(text_of(report, 0, "asleep"), "1") == 0 ? ", asleep" : "");
     printf("Clients    %s, this one included\n", text_of(report, 0, "clients"));
     printf("Screens    %s\n", text_of(report, 0, "screens"));
     printf("Notices    %s\n", text_of(report, 0, "notices"));

@@ -21,12 +21,23 @@ static bool could_be_chance(const char *start, const char *end)
     return (uint8_t)*start > LAST_LEAD_OF_LATIN1 && strchr("\xa0\xab\xae\xb4\xbb", end[-1]);
 }
 
+size_t utf8_whole_size(const char *text, size_t size)
+{
+    for (size_t taken = 1; taken < UTF8_CHARACTER_MAX && taken <= size; taken++) {
+        uint8_t byte = (uint8_t)text[size - taken];
+        if ((byte & 0xc0) != UPPER_HALF)
+            return (size_t)utf8proc_utf8class[byte] > taken ? size - taken : size;
+    }
+    return size;
+}
+
 bool utf8_prevails(const char *text, size_t size)
 {
     size_t characters = 0;
     size_t strays = 0;
-    bool valid = true;
-    for (const char *at = text, *end = text + size; at < end;) {
+    size_t whole = utf8_whole_size(text, size);
+    bool valid = whole == size;
+    for (const char *at = text, *end = text + whole; at < end;) {
         const char *start = at;
         int32_t code = utf8_next(&at, end, true);
         valid &= code >= 0;

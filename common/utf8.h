@@ -9,6 +9,9 @@
 
 enum { UPPER_HALF = 0x80, UTF8_CHARACTER_MAX = 4 };
 
+/* The size without a last character that has been cut short. */
+size_t utf8_whole_size(const char *text, size_t size);
+
 /* Whether it is valid UTF-8, or more likely that with stray bytes than text in a code page. */
 bool utf8_prevails(const char *text, size_t size);
 

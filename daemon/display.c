@@ -1,6 +1,7 @@
 #include "daemon/display.h"
 
 #include "daemon/compose/compose.h"
+#include "daemon/night.h"
 #include "daemon/timer.h"
 #include "drivers/frame.h"
 
@@ -19,6 +20,7 @@ struct frames {
 struct display {
     struct hub *hub;
     struct inbox *inbox;
+    struct night *night;
     struct group group;
     bool output_abandoned;
     struct event *redraw, *timer, *mail, *impatience;
@@ -203,8 +205,10 @@ struct display *display_new(struct event_base *base, struct hub *hub, struct inb
             event_new(base, display->timer_fd, EV_READ | EV_PERSIST, on_timer, display);
     display->impatience = evtimer_new(base, on_impatience, display);
     display->mail = event_new(base, inbox_fd(inbox), EV_READ | EV_PERSIST, on_mail, display);
-    if (!display->redraw || !display->timer || !display->impatience || !display->mail ||
-        event_add(display->mail, NULL) != 0 || event_add(display->timer, NULL) != 0) {
+    display->night = night_new(base, hub);
+    if (!display->night || !display->redraw || !display->timer || !display->impatience ||
+        !display->mail || event_add(display->mail, NULL) != 0 ||
+        event_add(display->timer, NULL) != 0) {
         display_free(display);
         return NULL;
     }
@@ -244,6 +248,7 @@ void display_finish(struct display *display, struct group *group, const struct s
 
     display->hub->context.now = clock_since_boot();
     hub_configure(display->hub, settings, &display->frames.newest->geometry);
+    night_review(display->night);
     display->frame_is_stale = true;
     display->glass_serial = display->viewers_serial = 0;
     follow_glass(display);
@@ -264,6 +269,7 @@ bool display_free(struct display *display)
     }
     bool clean = group_release(&display->group) && !display->output_abandoned;
     free_frames(&display->frames);
+    night_free(display->night);
     event_release(display->redraw);
     event_release(display->timer);
     event_release(display->impatience);

@@ -12,6 +12,7 @@ libdaemon_a_SOURCES += \
 	daemon/compose/label.c \
 	daemon/compose/menu_view.c \
 	daemon/compose/notice_view.c \
+	daemon/compose/poster.c daemon/compose/poster.h \
 	daemon/compose/scrolling.c \
 	daemon/compose/server_view.c \
 	daemon/compose/widgets.c \
@@ -34,6 +35,7 @@ libdaemon_a_SOURCES += \
 	daemon/model/client.c daemon/model/client.h \
 	daemon/model/context.h \
 	daemon/model/events.c daemon/model/events.h \
+	daemon/model/grid.c daemon/model/grid.h \
 	daemon/model/hub.c daemon/model/hub.h \
 	daemon/model/index.c daemon/model/index.h \
 	daemon/model/keys.c daemon/model/keys.h \
@@ -41,6 +43,7 @@ libdaemon_a_SOURCES += \
 	daemon/model/notice.c daemon/model/notice.h \
 	daemon/model/schedule.c daemon/model/schedule.h \
 	daemon/model/screen.c daemon/model/screen.h \
+	daemon/model/sleep.c daemon/model/sleep.h \
 	daemon/model/text.c daemon/model/text.h \
 	daemon/model/widget.c daemon/model/widget.h \
 	daemon/net/address.c daemon/net/address.h \
@@ -74,6 +77,7 @@ libdaemon_a_SOURCES += \
 	daemon/protocol/widget_commands.c \
 	daemon/protocol/widget_syntax.c daemon/protocol/widget_syntax.h \
 	daemon/protocol/words.c daemon/protocol/words.h \
+	daemon/night.c daemon/night.h \
 	daemon/self_test.c daemon/self_test.h \
 	daemon/server.c daemon/server.h \
 	daemon/setup.c daemon/setup.h \
@@ -86,10 +90,12 @@ libdaemon_a_SOURCES += \
 UNIT_TESTS += \
 	tests/unit/daemon/test_alerts \
 	tests/unit/daemon/test_device \
+	tests/unit/daemon/test_enlarging \
 	tests/unit/daemon/test_lines \
 	tests/unit/daemon/test_menus \
 	tests/unit/daemon/test_refusals \
 	tests/unit/daemon/test_screens \
+	tests/unit/daemon/test_sleep \
 	tests/unit/daemon/test_state \
 	tests/unit/daemon/test_text \
 	tests/unit/daemon/test_widgets

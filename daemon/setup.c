@@ -22,6 +22,9 @@ struct setup *setup_new(struct config *config, bool add_viewer, struct inbox *in
     const char *viewer = isatty(STDOUT_FILENO) ? "terminal" : "text";
     group_init(&setup->group, config, &setup->settings,
                add_viewer && setup->settings.foreground ? viewer : NULL, inbox);
+    if (config->errors == 0)
+        settings_check_size(&setup->settings, config,
+                            &output_device(setup->group.first)->info.geometry);
     if (config->errors == 0) {
         settings_settle_encoding(&setup->settings, config,
                                  output_device(setup->group.first)->info.encoding);

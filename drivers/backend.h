@@ -22,6 +22,7 @@ enum {
     LCDHUB_MAX_COLUMNS = 512,
     LCDHUB_MAX_ROWS = 128,
     LCDHUB_MAX_CELL_DOTS = 32, /* across or down one cell */
+    LCDHUB_MAX_PLACES = LCDHUB_MAX_ROWS + 4,
     LCDHUB_MAX_POLL_FDS = 32,
     LCDHUB_DIGIT_COLUMNS = 3,
     LCDHUB_DIGIT_COLON = 10,
@@ -61,6 +62,13 @@ struct lcdhub_geometry {
     bool graphic;                /* any dot can be set, and cells have no gaps between them */
 };
 
+/* Where a run of cells lies on the glass, in the dots of the frame's geometry. */
+struct lcdhub_place {
+    int16_t column, row, columns;
+    int16_t x, y, width, height;
+    int16_t band; /* if not 0, the glass is inverted from so far above the run to so far below it */
+};
+
 /* One picture. It has the first output's geometry, so a mirror of another size clips or pads. */
 struct lcdhub_frame {
     struct lcdhub_geometry geometry;
@@ -72,6 +80,13 @@ struct lcdhub_frame {
     int cursor_x, cursor_y; /* from 0; within the geometry unless the cursor is off */
     bool backlight;
     uint32_t outputs; /* a bit per general-purpose output line */
+
+    /* Since version 2. */
+    bool
+        asleep; /* `backlight` is false, and a panel that shines by itself should be switched off */
+    /* If there are any, a graphic panel should draw only these runs. Others can show the cells. */
+    int place_count;
+    struct lcdhub_place places[LCDHUB_MAX_PLACES];
 };
 
 /* What the daemon does for a backend */

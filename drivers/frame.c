@@ -55,7 +55,10 @@ void frame_copy(struct lcdhub_frame *to, const struct lcdhub_frame *from)
 
 bool frame_equal(const struct lcdhub_frame *a, const struct lcdhub_frame *b)
 {
-    if (a->backlight != b->backlight || a->outputs != b->outputs || a->cursor != b->cursor)
+    if (a->backlight != b->backlight || a->outputs != b->outputs || a->cursor != b->cursor ||
+        a->asleep != b->asleep || a->place_count != b->place_count)
+        return false;
+    if (memcmp(a->places, b->places, a->place_count * sizeof *a->places) != 0)
         return false;
     if (a->cursor != LCDHUB_CURSOR_OFF &&
         (a->cursor_x != b->cursor_x || a->cursor_y != b->cursor_y))

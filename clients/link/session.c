@@ -7,8 +7,12 @@
 struct link *link_open(const struct invocation *invocation)
 {
     struct link *link = link_new(&invocation->endpoint, "lcdhubd");
-    if (link)
-        link_send(link, "client_set -name \"lcdhub %s\"", invocation->subcommand->name);
+    if (!link)
+        return NULL;
+    /* A server that refuses this has no other grid. */
+    if (link_is_extended(link) && link_try(link, "client_set -grid panel"))
+        link_greet(link);
+    link_send(link, "client_set -name \"lcdhub %s\"", invocation->subcommand->name);
     return link;
 }
 

@@ -5,7 +5,7 @@
 #include "clients/command.h"
 #include "link/link.h"
 
-/* Like link_new, and names the client after the subcommand. */
+/* Like link_new, but in the panel's own grid, and named after the subcommand. */
 struct link *link_open(const struct invocation *invocation);
 /* The same, and fails unless the server has lcdhubd's extensions. */
 struct link *link_open_extended(const struct invocation *invocation);

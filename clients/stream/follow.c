@@ -29,7 +29,8 @@ struct follower {
     enum ansi_state ansi;
     double ttl;
     bool has_content;
-    bool streaming;        /* more will follow, and the server is not too old to be told so */
+    bool streaming;        /* more will follow */
+    bool is_old;           /* the server has refused -streaming or -scale */
     int64_t earliest, due; /* for the next sending */
 };
 
@@ -49,7 +50,9 @@ static enum outcome send_once(struct follower *follower, double ttl)
     if (!follower->link)
         return OUTCOME_FAILED;
     notice_begin(follower->link, follower->invocation, ttl);
-    if (follower->streaming)
+    if (follower->digest->fills_cells && !follower->is_old)
+        link_add(follower->link, " -scale 1");
+    if (follower->streaming && !follower->is_old)
         link_add(follower->link, " -streaming true");
     follower->digest->describe(follower->state, follower->link);
     link_end(follower->link);
@@ -61,7 +64,7 @@ static enum outcome send_notice(struct follower *follower, double ttl)
     enum outcome outcome = send_once(follower, ttl);
     if (outcome == OUTCOME_OK || outcome == OUTCOME_FAILED)
         return outcome;
-    follower->streaming &= outcome != OUTCOME_REFUSED;
+    follower->is_old |= outcome == OUTCOME_REFUSED;
     reconnect(follower);
     return send_once(follower, ttl);
 }

@@ -18,6 +18,7 @@ struct digest {
     bool (*end)(void *state);
     /* Adds the options and lines of the notice. */
     void (*describe)(void *state, struct link *link);
+    bool fills_cells; /* its lines are cut to the panel's columns, so they must not be enlarged */
 };
 
 enum outcome follow_input(const struct invocation *invocation, const struct digest *digest,

@@ -105,7 +105,7 @@ static void describe(void *state, struct link *link)
 
 static enum outcome run(const struct invocation *invocation)
 {
-    static const struct digest digest = {fit, take, end, describe};
+    static const struct digest digest = {fit, take, end, describe, false};
     struct progress progress = {.title = notice_title(invocation)};
     enum outcome outcome = follow_input(invocation, &digest, &progress);
     if (outcome || progress.parser.has_percent)
@@ -117,7 +117,7 @@ static enum outcome run(const struct invocation *invocation)
 const struct subcommand progress_command = {
     .name = "progress",
     .run = run,
-    .flags = TAKES_NOTICE_FLAGS,
+    .flags = TAKES_NOTICE_FLAGS | TAKES(SCALE),
     .operands = "",
     .summary = "Shows percentages from standard input as a bar",
 };

@@ -55,7 +55,7 @@ static void describe(void *state, struct link *link)
 
 static enum outcome run(const struct invocation *invocation)
 {
-    static const struct digest digest = {fit, take, end, describe};
+    static const struct digest digest = {fit, take, end, describe, true};
     struct tail tail = {.scrollback = scrollback_new(1, invocation->flags[FLAG_CLIP] != NULL),
                         .title = notice_title(invocation)};
     enum outcome outcome =

@@ -2,8 +2,10 @@
 
 #include "common/clock.h"
 #include "daemon/compose/draw.h"
+#include "daemon/compose/poster.h"
 #include "daemon/model/client.h"
 #include "drivers/font/font.h"
+#include "drivers/font/raster.h"
 #include "drivers/frame.h"
 
 #include <string.h>
@@ -33,6 +35,8 @@ static void put_heartbeat(const struct canvas *canvas, const struct hub *hub,
                           const struct screen *screen)
 {
     if ((hub->heartbeat == CHOICE_OPEN ? screen->heartbeat : hub->heartbeat) == CHOICE_OFF)
+        return;
+    if (!poster_admit_corner(canvas))
         return;
     uint32_t heart = on_beat(canvas, RHYTHM_HEART_OPEN) ? SYMBOL_HEART_OPEN : SYMBOL_HEART_FILLED;
     canvas_put(canvas, canvas->width - 1, 0,
@@ -75,19 +79,15 @@ static void put_toast(const struct canvas *canvas, const char *toast)
     int x = canvas->width - (int)strlen(toast);
     canvas_put_ascii(canvas, x - 2, canvas->height - 1, "| ");
     canvas_put_ascii(canvas, x, canvas->height - 1, toast);
+    poster_show_footer(canvas, x);
 }
 
-int64_t compose(const struct hub *hub, struct lcdhub_frame *frame)
+static void draw_screen(const struct hub *hub, struct canvas_clock *clock,
+                        struct lcdhub_frame *frame)
 {
     const struct screen *screen = hub->schedule.visible;
-    /* Each screen has a clock that runs while it shows, so its text scrolls on where it stopped. */
-    int64_t age = schedule_visible_ns(&hub->schedule, screen);
-    int64_t tick_ns = hub->context.settings->tick_ns;
-    struct canvas_clock clock = {age / tick_ns, TIME_NEVER};
-    struct canvas canvas = canvas_of_frame(frame, &clock);
+    struct canvas canvas = canvas_of_frame(frame, clock);
     canvas.title_speed = hub->title_speed;
-
-    frame_clear(frame);
     switch (screen->role) {
     case SCREEN_CLIENT:
         draw_client_screen(canvas, hub, screen);
@@ -105,7 +105,57 @@ int64_t compose(const struct hub *hub, struct lcdhub_frame *frame)
     put_heartbeat(&canvas, hub, screen);
     if (hub->toast)
         put_toast(&canvas, hub->toast);
-    frame->backlight = backlight_of(&canvas, hub, screen);
+}
+
+/* Copies a picture in a smaller grid to the top left of the frame, and stretches it from there. */
+static void spread(const struct lcdhub_frame *small, struct lcdhub_frame *frame)
+{
+    const struct lcdhub_geometry *glass = &frame->geometry;
+    int columns = min_int(small->geometry.columns, glass->columns),
+        rows = min_int(small->geometry.rows, glass->rows);
+    int height = glass->rows * glass->cell_height;
+    for (int row = 0; row < rows; row++) {
+        for (int column = 0; column < columns; column++) {
+            *frame_cell(frame, column, row) = *frame_cell(small, column, row);
+            if (frame_cell(small, column, row)->kind == LCDHUB_CELL_DOTS)
+                raster_cell(small, column, row, glass, frame_tile(frame, column, row));
+        }
+        int y = row * height / rows;
+        frame->places[row] =
+            (struct lcdhub_place){.row = (int16_t)row,
+                                  .columns = (int16_t)columns,
+                                  .y = (int16_t)y,
+                                  .width = (int16_t)(glass->columns * glass->cell_width),
+                                  .height = (int16_t)((row + 1) * height / rows - y)};
+    }
+    frame->place_count = glass->graphic ? rows : 0;
+    frame->cursor = small->cursor;
+    frame->cursor_x = small->cursor_x;
+    frame->cursor_y = small->cursor_y;
+}
+
+int64_t compose(const struct hub *hub, struct lcdhub_frame *frame)
+{
+    const struct screen *screen = hub->schedule.visible;
+    /* Each screen has a clock that runs while it shows, so its text scrolls on where it stopped. */
+    int64_t age = schedule_visible_ns(&hub->schedule, screen);
+    int64_t tick_ns = hub->context.settings->tick_ns;
+    struct canvas_clock clock = {age / tick_ns, TIME_NEVER};
+    struct lcdhub_geometry grid = screen->role == SCREEN_MENU
+                                      ? grid_of_menu(&hub->context)
+                                      : grid_of_client(&hub->context, screen->client);
+
+    /* Without the memory for its own grid, a screen is only small. */
+    struct lcdhub_frame *small = geometry_equal(&grid, &frame->geometry) ? NULL : frame_new(&grid);
+    frame_clear(frame);
+    draw_screen(hub, &clock, small ? small : frame);
+    if (small)
+        spread(small, frame);
+    frame_free(small);
+
+    struct canvas canvas = canvas_of_frame(frame, &clock);
+    frame->asleep = hub->sleep.asleep;
+    frame->backlight = !frame->asleep && backlight_of(&canvas, hub, screen);
     frame->outputs = hub->outputs;
 
     int64_t due = clock.next_change == TIME_NEVER
@@ -120,5 +170,6 @@ void compose_goodbye(const struct hub *hub, struct lcdhub_frame *frame)
     struct canvas canvas = canvas_of_frame(frame, &clock);
     frame_clear(frame);
     draw_goodbye(&canvas, hub);
-    frame->backlight = hub->backlight != CHOICE_OFF;
+    frame->asleep = hub->sleep.asleep;
+    frame->backlight = !frame->asleep && hub->backlight != CHOICE_OFF;
 }

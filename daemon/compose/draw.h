@@ -8,9 +8,13 @@
 struct hub;
 struct notice;
 
+enum { TICKS_PER_ROW = 12 }; /* for lines that scroll up */
+
 /* scrolling.c */
-/* Across the top row of the canvas. */
-void draw_title(const struct canvas *canvas, const uint32_t *codes, int length);
+/* How much of `codes` goes on one row. `next` is where the row after it begins. */
+int wrap_row(const uint32_t *codes, int length, int width, int *next);
+/* Across the top row of the canvas. Returns a window on its text. */
+struct canvas draw_title(const struct canvas *canvas, const uint32_t *codes, int length);
 void draw_scroller(const struct canvas *window, const struct text *text, enum direction direction,
                    int speed);
 

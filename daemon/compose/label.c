@@ -1,8 +1,7 @@
 /* Enlarged text. A character module shows it at its usual size. */
 #include "daemon/compose/draw.h"
+#include "drivers/font/enlarge.h"
 #include "drivers/font/font.h"
-
-#include <stdlib.h>
 
 enum { ADVANCE = FONT_WIDTH + 1 };
 
@@ -12,37 +11,6 @@ struct lettering {
     int left, top;    /* where the text begins in the window, in dots */
 };
 
-static const uint8_t *glyph_of(uint32_t code)
-{
-    code = code == TEXT_TAIL ? ' ' : text_printable(code);
-    while (!font_glyph(code))
-        code = font_plainer(code);
-    return font_glyph(code);
-}
-
-static bool glyph_dot(const uint8_t *glyph, int x, int y)
-{
-    return x >= 0 && x < FONT_WIDTH && y >= 0 && y < FONT_HEIGHT && glyph[y] >> x & 1;
-}
-
-/* Where two dots of the font touch only at a corner, the steps beside them are filled in. */
-static bool enlarged_dot(const struct lettering *lettering, const uint8_t *glyph, int x, int y)
-{
-    int column = x / lettering->across;
-    int row = y / lettering->down;
-    if (glyph_dot(glyph, column, row))
-        return true;
-    int from_centre_x = 2 * (x % lettering->across) + 1 - lettering->across;
-    int from_centre_y = 2 * (y % lettering->down) + 1 - lettering->down;
-    int side_x = column + (from_centre_x < 0 ? -1 : 1);
-    int side_y = row + (from_centre_y < 0 ? -1 : 1);
-    bool in_corner =
-        abs(from_centre_x) * lettering->down + abs(from_centre_y) * lettering->across >=
-        lettering->across * lettering->down;
-    return in_corner && glyph_dot(glyph, side_x, row) && glyph_dot(glyph, column, side_y) &&
-           !glyph_dot(glyph, side_x, side_y);
-}
-
 static void fill_tile(const struct lettering *lettering, const struct lcdhub_geometry *geometry,
                       int column, int row, bool inverted, uint32_t *tile)
 {
@@ -50,10 +18,12 @@ static void fill_tile(const struct lettering *lettering, const struct lcdhub_geo
     for (int dot = 0; dot < geometry->cell_width; dot++) {
         int x = column * geometry->cell_width + dot - lettering->left;
         bool in_text = x >= 0 && x / advance < lettering->text->length;
-        const uint8_t *glyph = in_text ? glyph_of(lettering->text->codes[x / advance]) : NULL;
+        uint32_t code = in_text ? lettering->text->codes[x / advance] : ' ';
+        struct stencil stencil = {.across = lettering->across, .down = lettering->down};
+        stencil_load(&stencil, code == TEXT_TAIL ? ' ' : text_printable(code));
         for (int line = 0; line < geometry->cell_height; line++) {
             int y = row * geometry->cell_height + line - lettering->top;
-            bool lit = glyph && y >= 0 && enlarged_dot(lettering, glyph, x % advance, y);
+            bool lit = in_text && y >= 0 && stencil_dot(&stencil, x % advance, y);
             tile[line] |= (uint32_t)(lit != inverted) << dot;
         }
     }
@@ -86,7 +56,7 @@ void draw_label(const struct canvas *canvas, const struct widget_content *label)
         for (int column = window.left; column < window.right; column++) {
             int index = column - start;
             bool spelled = row == 0 && index >= 0 && index < text->length && text->codes[index];
-            uint32_t stand_in = spelled ? text_printable(text->codes[index]) : ' ';
+            uint32_t stand_in = spelled ? font_nearest(text_printable(text->codes[index])) : ' ';
             fill_tile(&lettering, geometry, column, row, label->label.inverted,
                       canvas_put_tile(&window, column, row, stand_in));
         }

@@ -1,23 +1,8 @@
 /* A notice: its title, its lines wrapped at spaces, and a bar or a picture. */
 #include "daemon/compose/draw.h"
+#include "daemon/compose/poster.h"
+#include "daemon/model/limits.h"
 #include "daemon/model/notice.h"
-
-enum { TICKS_PER_ROW = 12 };
-
-/* How much of `codes` goes on one row. `next` is where the row after it begins. */
-static int wrap(const uint32_t *codes, int length, int width, int *next)
-{
-    int end = min_int(length, width);
-    if (length > width) {
-        int space = width;
-        while (space > 0 && codes[space] != ' ')
-            space--;
-        end = space > 0 ? space : width - (codes[width] == TEXT_TAIL && width > 1);
-    }
-    for (*next = end; *next < length && codes[*next] == ' ';)
-        ++*next;
-    return end;
-}
 
 /* Returns the row after the last. */
 static int put_wrapped(const struct canvas *window, int y, const struct text *text)
@@ -25,7 +10,7 @@ static int put_wrapped(const struct canvas *window, int y, const struct text *te
     int start = 0;
     do {
         int next;
-        int length = wrap(text->codes + start, text->length - start, window->width, &next);
+        int length = wrap_row(text->codes + start, text->length - start, window->width, &next);
         canvas_put_codes(window, 0, y++, text->codes + start, length);
         start += next;
     } while (start < text->length);
@@ -49,8 +34,26 @@ static void draw_picture(const struct canvas *window, const struct bitmap *image
                max_int(spare_y, 0) / geometry->cell_height / 2, image);
 }
 
+/* A title by itself is the message. */
+static bool draw_large(const struct canvas *canvas, const struct notice *notice)
+{
+    struct phrase title = phrase_of(notice->screen.name), lines[LIMIT_NOTICE_LINES] = {title};
+    for (int i = 0; i < notice->line_count; i++)
+        lines[i] = phrase_of(notice->lines[i]);
+    return draw_poster(
+        canvas, &(struct poster){.title = notice->line_count ? title : phrase_of(NULL),
+                                 .lines = lines,
+                                 .line_count = max_int(notice->line_count, 1),
+                                 .wraps = true,
+                                 .bar = notice->bar,
+                                 .smallest = max_int(notice->scale, 1),
+                                 .largest = notice->scale ? notice->scale : LIMIT_NOTICE_SCALE});
+}
+
 void draw_notice(const struct canvas *canvas, const struct notice *notice)
 {
+    if (notice->scale != 1 && !notice->image && draw_large(canvas, notice))
+        return;
     const struct text *title = notice->screen.name;
     int rows = canvas->height;
     if (notice->bar != NOTICE_NO_BAR) {

@@ -1,4 +1,4 @@
-/* Text that moves when it does not fit. */
+/* Text that moves or wraps when it does not fit. */
 #include "daemon/compose/draw.h"
 #include "daemon/config/settings.h"
 #include "drivers/font/font.h"
@@ -35,7 +35,7 @@ static int title_margin(int width, int length)
     return length <= width - 2 * (TITLE_MARGIN - 1) ? TITLE_MARGIN - 1 : 0;
 }
 
-void draw_title(const struct canvas *canvas, const uint32_t *codes, int length)
+struct canvas draw_title(const struct canvas *canvas, const uint32_t *codes, int length)
 {
     int margin = title_margin(canvas->width, length);
     int shown = min_int(length, canvas->width - 2 * margin);
@@ -47,6 +47,7 @@ void draw_title(const struct canvas *canvas, const uint32_t *codes, int length)
     }
     struct canvas window = canvas_window(canvas, margin, 0, shown, 1);
     canvas_put_codes(&window, -title_offset(&window, length), 0, codes, length);
+    return window;
 }
 
 static void draw_marquee(const struct canvas *window, const struct text *text, int speed)
@@ -93,4 +94,18 @@ void draw_scroller(const struct canvas *window, const struct text *text, enum di
         draw_marquee(&row, text, speed);
     else
         draw_wrapped(window, text, speed);
+}
+
+int wrap_row(const uint32_t *codes, int length, int width, int *next)
+{
+    int end = min_int(length, width);
+    if (length > width) {
+        int space = width;
+        while (space > 0 && codes[space] != ' ')
+            space--;
+        end = space > 0 ? space : width - (codes[width] == TEXT_TAIL && width > 1);
+    }
+    for (*next = end; *next < length && codes[*next] == ' ';)
+        ++*next;
+    return end;
 }

@@ -1,24 +1,53 @@
 /* The server's own screens: hello, status and goodbye. */
 #include "daemon/compose/draw.h"
+#include "daemon/compose/poster.h"
 #include "daemon/model/hub.h"
 
 #include <stdio.h>
 #include <string.h>
 
+enum { LINE_SIZE = 32, OWN_SCALE_MAX = 2, USERS_SCALE_MAX = 4 };
+
 static void put_lines(const struct canvas *canvas, struct text *const *lines)
 {
+    struct phrase phrases[SETTINGS_REPEAT_MAX];
+    struct poster poster = {.lines = phrases, .bar = -1, .smallest = 1, .largest = USERS_SCALE_MAX};
+    for (; poster.line_count < SETTINGS_REPEAT_MAX && lines[poster.line_count]; poster.line_count++)
+        phrases[poster.line_count] = phrase_of(lines[poster.line_count]);
+    if (draw_poster(canvas, &poster))
+        return;
     for (int y = 0; y < SETTINGS_REPEAT_MAX; y++)
         canvas_put_text(canvas, 0, y, lines[y]);
 }
 
-static void put_counts(const struct canvas *canvas, int clients, int screens)
+static bool put_poster(const struct canvas *canvas, const char *title, const char *first,
+                       const char *second)
 {
-    char line[64];
+    const char *texts[] = {title, first, second};
+    uint32_t codes[COUNT_OF(texts)][LINE_SIZE];
+    struct phrase phrases[COUNT_OF(texts)];
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        phrases[i] = (struct phrase){codes[i], (int)strnlen(texts[i], LINE_SIZE)};
+        for (int at = 0; at < phrases[i].length; at++)
+            codes[i][at] = (uint8_t)texts[i][at];
+    }
+    return draw_poster(canvas,
+                       &(struct poster){phrases[0], phrases + 1, 2, .wraps = !*title, .bar = -1,
+                                        .smallest = 1, .largest = OWN_SCALE_MAX});
+}
+
+static void put_status(const struct canvas *canvas, int clients, int screens)
+{
+    static const uint32_t name[] = {'l', 'c', 'd', 'h', 'u', 'b'};
+    char line[2 * LINE_SIZE], second[LINE_SIZE];
+    snprintf(line, sizeof line, "Clients: %d", clients);
+    snprintf(second, sizeof second, "Screens: %d", screens);
+    if (put_poster(canvas, "lcdhub", line, second))
+        return;
+    draw_title(canvas, name, COUNT_OF(name));
     if (canvas->height > 2 && canvas->width >= (int)sizeof "Clients: 1") {
-        snprintf(line, sizeof line, "Clients: %d", clients);
         canvas_put_ascii(canvas, 0, 1, line);
-        snprintf(line, sizeof line, "Screens: %d", screens);
-        canvas_put_ascii(canvas, 0, 2, line);
+        canvas_put_ascii(canvas, 0, 2, second);
         return;
     }
     if (snprintf(line, sizeof line, "Cli: %d  Scr: %d", clients, screens) > canvas->width)
@@ -28,13 +57,10 @@ static void put_counts(const struct canvas *canvas, int clients, int screens)
 
 void draw_server_screen(const struct canvas *canvas, const struct hub *hub)
 {
-    static const uint32_t name[] = {'l', 'c', 'd', 'h', 'u', 'b'};
-    if (hub->hello[0] && !hub->ever_greeted) {
+    if (hub->hello[0] && !hub->ever_greeted)
         put_lines(canvas, hub->hello);
-    } else if (hub->context.settings->server_screen != SERVER_SCREEN_BLANK) {
-        draw_title(canvas, name, COUNT_OF(name));
-        put_counts(canvas, hub->client_count, hub->screen_count);
-    }
+    else if (hub->context.settings->server_screen != SERVER_SCREEN_BLANK)
+        put_status(canvas, hub->client_count, hub->screen_count);
 }
 
 static void put_centred(const struct canvas *canvas, int y, const char *text)
@@ -48,6 +74,8 @@ void draw_goodbye(const struct canvas *canvas, const struct hub *hub)
     int y = (canvas->height - 2) / 2;
     if (hub->goodbye[0]) {
         put_lines(canvas, hub->goodbye);
+    } else if (put_poster(canvas, "", thanks, "lcdhub")) {
+        return;
     } else if (canvas->height >= 2 && canvas->width >= (int)strlen(thanks)) {
         put_centred(canvas, y, thanks);
         put_centred(canvas, y + 1, "lcdhub");

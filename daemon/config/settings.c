@@ -11,6 +11,8 @@ enum {
     DEFAULT_PORT = 13666,
     DEFAULT_FRAME_INTERVAL_US = 125000,
     WAIT_SECONDS_MAX = 86400,
+    SLEEP_SECONDS_MAX = 7 * 86400,
+    DAY_MINUTES = 24 * 60,
     MIB = 1 << 20,
 };
 
@@ -20,7 +22,8 @@ static const char *const server_names[] = {
     "TotalMemoryMiB", "User", "Foreground", "ReportLevel", "ReportToSyslog", "Protocol", "Encoding",
     "FrameInterval", "WaitTime", "AutoRotate", "ServerScreen", "Backlight", "Heartbeat",
     "TitleSpeed", "Hello", "GoodBye", "ToggleRotateKey", "PrevScreenKey", "NextScreenKey",
-    "ScrollUpKey", "ScrollDownKey", "StateFile", NULL};
+    "ScrollUpKey", "ScrollDownKey", "DismissKey", "StateFile", "ClientSize", "SleepAfter",
+    "SleepHours", NULL};
 /* clang-format on */
 
 /* In the order of enum menu_key. */
@@ -121,6 +124,43 @@ static void read_screens(struct settings *settings, struct section *section)
     for (int i = 0; i < SERVER_KEYS; i++)
         settings->server_keys[i] =
             section_string(section, server_keys[i].key, server_keys[i].fallback);
+    const char *dismiss_key = section_string(section, "DismissKey", NULL);
+    settings->dismiss_key = dismiss_key ? dismiss_key : "";
+    section_size(section, "ClientSize", LCDHUB_MAX_COLUMNS, LCDHUB_MAX_ROWS,
+                 &settings->client_columns, &settings->client_rows);
+}
+
+/* Takes H:MM or HH:MM, with any spaces round it. Gives the minutes after midnight, or -1. */
+static int take_time_of_day(const char **text)
+{
+    const char *start = *text + strspn(*text, " \t");
+    size_t digits = strspn(start, "0123456789");
+    if (digits < 1 || digits > 2 || start[digits] != ':' ||
+        strspn(start + digits + 1, "0123456789") != 2)
+        return -1;
+    char *end;
+    long minutes = strtol(start + digits + 1, &end, 10),
+         total = strtol(start, NULL, 10) * 60 + minutes;
+    *text = end + strspn(end, " \t");
+    return minutes < 60 && total <= DAY_MINUTES ? (int)total % DAY_MINUTES : -1;
+}
+
+static void read_sleep(struct settings *settings, struct section *section)
+{
+    settings->sleep_after_ns =
+        NS_PER_SECOND * section_integer(section, "SleepAfter", 0, SLEEP_SECONDS_MAX, 0);
+    const char *text = section_string(section, "SleepHours", NULL);
+    if (!text || !*text)
+        return;
+    int from = take_time_of_day(&text);
+    int to = from >= 0 && *text++ == '-' ? take_time_of_day(&text) : -1;
+    if (to < 0 || *text || from == to) {
+        section_complain(section, LCDHUB_LOG_ERROR, "SleepHours",
+                         "expected two different times of day, such as 23:00-07:00");
+        return;
+    }
+    settings->sleep_from = from;
+    settings->sleep_to = to;
 }
 
 static void read_protocol(struct settings *settings, struct section *section)
@@ -162,6 +202,7 @@ void settings_read(struct settings *settings, struct config *config)
     settings->to_syslog = section_boolean(&section, "ReportToSyslog", false);
     read_protocol(settings, &section);
     read_screens(settings, &section);
+    read_sleep(settings, &section);
     read_menu(settings, config);
 }
 
@@ -189,4 +230,12 @@ void settings_settle_encoding(struct settings *settings, struct config *config,
                          "this system cannot convert from %s, so Latin-1 is assumed", preferred);
     take_as_saved(&section, "Hello", &settings->hello, &settings->encoding);
     take_as_saved(&section, "GoodBye", &settings->goodbye, &settings->encoding);
+}
+
+void settings_check_size(const struct settings *settings, struct config *config,
+                         const struct lcdhub_geometry *display)
+{
+    if (settings->client_columns > display->columns || settings->client_rows > display->rows)
+        section_complain(&(struct section){config, "server", NULL}, LCDHUB_LOG_ERROR, "ClientSize",
+                         "the display has room for only %dx%d", display->columns, display->rows);
 }

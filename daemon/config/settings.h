@@ -56,12 +56,16 @@ struct settings {
     struct encoding encoding;
     int64_t tick_ns;
     int wait_ticks, title_speed;
+    int client_columns, client_rows; /* 0 for the display's */
+    int64_t sleep_after_ns;          /* 0 for never */
+    int sleep_from, sleep_to;        /* minutes after midnight; equal for never */
     bool auto_rotate;
     enum server_screen server_screen;
     enum choice backlight, heartbeat;
     struct strings hello, goodbye; /* in UTF-8, or else in `encoding` */
 
     const char *server_keys[SERVER_KEYS], *menu_keys[MENU_KEYS]; /* "" where there is none */
+    const char *dismiss_key;                                     /* the same */
     bool permissive_goto;
 };
 
@@ -70,5 +74,8 @@ void settings_read(struct settings *settings, struct config *config);
 /* Completes them with the encoding that the first display prefers, which may be NULL. */
 void settings_settle_encoding(struct settings *settings, struct config *config,
                               const char *preferred);
+/* Reports a ClientSize= that the first display has no room for. */
+void settings_check_size(const struct settings *settings, struct config *config,
+                         const struct lcdhub_geometry *display);
 
 #endif

@@ -17,7 +17,8 @@ struct client {
     struct budget budget;
     uint64_t number; /* unique while the daemon runs */
     bool greeted;
-    struct text *name; /* or NULL */
+    bool wants_panel_grid; /* whatever ClientSize= says */
+    struct text *name;     /* or NULL */
     struct backlight backlight;
     struct held_events held;
 

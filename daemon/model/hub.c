@@ -67,6 +67,7 @@ void hub_configure(struct hub *hub, const struct settings *settings,
     hub->heartbeat = settings->heartbeat;
     hub->backlight = settings->backlight;
     hub->title_speed = settings->title_speed;
+    hub->sleep.stirred_at = hub->context.now;
     hub->schedule.held = !settings->auto_rotate;
     replace_lines(hub, hub->hello, &settings->hello);
     replace_lines(hub, hub->goodbye, &settings->goodbye);
@@ -90,6 +91,8 @@ int64_t hub_update(struct hub *hub)
     if (hub->toast)
         due = min_int64(due, hub->toast_until);
     due = min_int64(due, schedule_update(&hub->schedule));
+    due = min_int64(due, sleep_update(&hub->sleep, &hub->context, hub->notices.arrivals,
+                                      !list_is_empty(&hub->schedule.turns[PRIORITY_ALERT])));
     return min_int64(due, events_update(&hub->holders, hub->context.now));
 }
 

@@ -3,10 +3,12 @@
 #define LCDHUB_DAEMON_MODEL_HUB_H
 
 #include "daemon/model/alerts.h"
+#include "daemon/model/grid.h"
 #include "daemon/model/keys.h"
 #include "daemon/model/menu/menu.h"
 #include "daemon/model/notice.h"
 #include "daemon/model/schedule.h"
+#include "daemon/model/sleep.h"
 
 /* It owns the parts, and hands each what it needs. */
 struct hub {
@@ -22,6 +24,7 @@ struct hub {
     struct notices notices;
     struct alerts alerts;
     struct schedule schedule;
+    struct sleep sleep;
     struct menu menu;
 
     /* These start as configured, and the Options menu changes them. */

@@ -139,7 +139,7 @@ static void toast(struct hub *hub, const char *text)
 static void scroll_by(struct hub *hub, int rows)
 {
     struct schedule *schedule = &hub->schedule;
-    int hidden_rows = max_int(schedule->visible->height - hub->context.geometry.rows, 0);
+    int hidden_rows = schedule_hidden_rows(schedule);
     if (hidden_rows == 0)
         return;
     schedule->scroll = clamp_int(schedule_scroll(&hub->schedule) + rows, 0, hidden_rows);
@@ -174,6 +174,8 @@ void keys_press(struct hub *hub, const char *name)
     schedule_update(
         &hub->schedule); /* the press before this one may have opened or closed the menu */
     hub->totals.keys++;
+    if (sleep_take_key(&hub->sleep, &hub->context))
+        return;
     const struct screen *visible = hub->schedule.visible;
     const struct key *key = index_find(&hub->keys, name);
     int menu_key = find_name(hub->context.settings->menu_keys, MENU_KEYS, name);
@@ -184,6 +186,9 @@ void keys_press(struct hub *hub, const char *name)
         events_send(key->owner, "key %s", name);
     else if (visible->client && index_find(&visible->client->keys, name))
         events_send(visible->client, "key %s", name);
+    else if (visible->role == SCREEN_NOTICE &&
+             find_name(&hub->context.settings->dismiss_key, 1, name) == 0)
+        notice_delete(&hub->notices, visible->id);
     else if (menu_key == MENU_KEY_MENU || (menu_key >= 0 && hub->menu.open))
         menu_press(hub, menu_key);
     else if (!hub->menu.open)

@@ -22,8 +22,8 @@ void keys_release_for_screen(struct screen *screen, const char *name);
 void keys_release_client(struct client *client);
 void keys_release_screen(struct screen *screen);
 
-/* Gives a press to the first of: the visible screen, an exclusive owner, the visible screen's
- * client, the menu, and the server's own keys. Set the time first. */
+/* Gives a press to the first of: a sleeping panel, the visible screen, an exclusive owner, the
+ * visible screen's client, DismissKey=, the menu, and the server's own keys. Set the time first. */
 void keys_press(struct hub *hub, const char *name);
 
 #endif

@@ -38,6 +38,7 @@ static struct notice *notice_new(struct notices *notices, const struct notice_re
     notice->expires_at = request->ttl_ns ? notices->context->now + request->ttl_ns : TIME_NEVER;
     notice->kind = request->kind;
     notice->bar = request->bar;
+    notice->scale = request->scale;
     notice->line_count = request->line_count;
 
     bool wide = notices->context->geometry.graphic;
@@ -74,14 +75,19 @@ static const char *check(const struct notices *notices, const struct notice_requ
     return NULL;
 }
 
-static bool same_content(const struct notice *a, const struct notice *b)
+static bool same_text(const struct notice *a, const struct notice *b)
 {
-    bool same = a->kind == b->kind && a->expires_at == b->expires_at && a->bar == b->bar &&
-                a->line_count == b->line_count && text_equal(a->screen.name, b->screen.name) &&
+    bool same = a->line_count == b->line_count && text_equal(a->screen.name, b->screen.name) &&
                 bitmap_equal(a->image, b->image);
     for (int i = 0; same && i < a->line_count; i++)
         same = text_equal(a->lines[i], b->lines[i]);
     return same;
+}
+
+static bool same_content(const struct notice *a, const struct notice *b)
+{
+    return a->kind == b->kind && a->expires_at == b->expires_at && a->bar == b->bar &&
+           a->scale == b->scale && same_text(a, b);
 }
 
 static bool is_news(const struct notice *old, const struct notice *notice, enum priority priority)
@@ -130,6 +136,8 @@ const char *notice_set(struct notices *notices, const struct notice_request *req
     if (!notice)
         return notices->budget.refusal;
     bool news = is_news(old, notice, request->priority);
+    if (request->priority != PRIORITY_HIDDEN)
+        notices->arrivals += !old || (notice->kind == NOTICE_PLAIN && !same_text(old, notice));
     notice->number = old ? old->number : notices->changes;
     if (old) {
         /* It takes over the turn, so a script that keeps updating neither hogs nor flickers. */

@@ -23,6 +23,7 @@ struct notice_request {
     enum priority priority;
     int64_t ttl_ns;             /* 0 keeps it until it is deleted */
     int bar;                    /* permille, or NOTICE_NO_BAR */
+    int scale;                  /* on a graphic panel; 0 for the largest that fits */
     const struct bitmap *image; /* or NULL; it is copied */
     enum notice_kind kind;
     bool restored; /* its text was within the limit, but may have grown on the way to UTF-8 */
@@ -33,7 +34,7 @@ struct notice {
     uint64_t number;      /* rises with each new id */
     enum notice_kind kind;
     int64_t expires_at;
-    int bar;
+    int bar, scale;
     struct bitmap *image;
     int line_count;
     struct text *lines[];
@@ -45,6 +46,7 @@ struct notices {
     struct list all; /* the soonest to expire first */
     struct index index;
     uint64_t changes;
+    uint64_t arrivals; /* of new ones, and of new text that is not streaming */
     struct budget_pool memory;
     struct budget budget;
 };

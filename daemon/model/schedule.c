@@ -2,6 +2,7 @@
 
 #include "common/clock.h"
 #include "daemon/model/client.h"
+#include "daemon/model/grid.h"
 
 void schedule_init(struct schedule *schedule, const struct context *context)
 {
@@ -165,6 +166,12 @@ int64_t schedule_update(struct schedule *schedule)
     return min_int64(turn_end(schedule), life_end(schedule));
 }
 
+int schedule_hidden_rows(const struct schedule *schedule)
+{
+    const struct screen *screen = schedule->visible;
+    return max_int(screen->height - grid_of_client(schedule->context, screen->client).rows, 0);
+}
+
 /* A tall screen shows all of itself within one turn. */
 static int64_t scroll_step_ns(const struct schedule *schedule)
 {
@@ -175,8 +182,8 @@ static int64_t scroll_step_ns(const struct schedule *schedule)
 
 int schedule_scroll(const struct schedule *schedule)
 {
-    int hidden_rows = schedule->visible->height - schedule->context->geometry.rows;
-    if (hidden_rows <= 0)
+    int hidden_rows = schedule_hidden_rows(schedule);
+    if (hidden_rows == 0)
         return 0;
     if (schedule->scrolled_by_key)
         return min_int(schedule->scroll, hidden_rows);
@@ -186,7 +193,7 @@ int schedule_scroll(const struct schedule *schedule)
 
 int64_t schedule_scroll_due(const struct schedule *schedule)
 {
-    if (schedule->visible->height <= schedule->context->geometry.rows || schedule->scrolled_by_key)
+    if (schedule_hidden_rows(schedule) == 0 || schedule->scrolled_by_key)
         return TIME_NEVER;
     int64_t step = scroll_step_ns(schedule);
     return schedule->context->now + step - (schedule->context->now - schedule->shown_at) % step;

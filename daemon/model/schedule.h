@@ -40,7 +40,9 @@ int64_t schedule_update(struct schedule *schedule);
 int64_t schedule_visible_ns(const struct schedule *schedule, const struct screen *screen);
 int schedule_duration(const struct schedule *schedule, const struct screen *screen);
 
-/* How many rows of the visible screen lie above the glass. */
+/* How many rows of the visible screen do not fit the glass. */
+int schedule_hidden_rows(const struct schedule *schedule);
+/* How many of those lie above it. */
 int schedule_scroll(const struct schedule *schedule);
 /* When that next changes by itself. */
 int64_t schedule_scroll_due(const struct schedule *schedule);

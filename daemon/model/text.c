@@ -3,6 +3,7 @@
 #include "common/names.h"
 #include "common/utf8.h"
 #include "common/util.h"
+#include "drivers/font/font.h"
 
 #include <iconv.h>
 #include <stdlib.h>
@@ -23,13 +24,15 @@ enum {
     KATAKANA_LAST = 0x30fc,
     HALF_WIDTH_FIRST = 0xff61,
     HALF_WIDTH_LAST = 0xff9f,
+    FLAG = 0x2691,
     PARTS_MAX = 4, /* of one character's canonical decomposition */
     /* Normalising sorts marks in quadratic time, and a display shows few anyway. */
     MARKS_MAX = 8,
 };
 
-const char *const encoding_names[] = {"auto",   "UTF-8",  "raw",        "ISO-8859-1",  "Latin-1",
-                                      "KOI8-R", "CP1251", "ISO-8859-5", "ISO-8859-15", NULL};
+const char *const encoding_names[] = {"auto",        "UTF-8",  "raw",        "ISO-8859-1",
+                                      "Latin-1",     "KOI8-R", "CP1251",     "ISO-8859-5",
+                                      "ISO-8859-15", "CP1252", "ISO-8859-2", NULL};
 
 bool encoding_init(struct encoding *encoding, int kind)
 {
@@ -77,6 +80,8 @@ static int read_characters(const char *bytes, int size, const struct encoding *e
 {
     bool as_utf8 = encoding->kind == ENCODING_UTF8 ||
                    (encoding->kind == ENCODING_AUTO && utf8_prevails(bytes, size));
+    if (as_utf8)
+        size = (int)utf8_whole_size(bytes, size);
     int count = 0;
     for (const char *end = bytes + size; bytes < end; count++) {
         int32_t code = utf8_next(&bytes, end, as_utf8);
@@ -138,7 +143,53 @@ static bool is_control(uint32_t code)
     return code < ' ' || (code > '~' && code <= C1_LAST);
 }
 
-static int columns_of(int32_t code, bool wide, uint32_t columns[2])
+/* Spells out a ligature, a unit or an exponent that has no glyph. Returns 0 for anything else. */
+static int spell_out(int32_t code, uint32_t columns[PARTS_MAX])
+{
+    const utf8proc_property_t *property = utf8proc_get_property(code);
+    int32_t parts[PARTS_MAX];
+    int count = decompose(code, parts, UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT);
+    if (!property->decomp_type || property->decomp_type == UTF8PROC_DECOMP_TYPE_FRACTION ||
+        count > PARTS_MAX || font_glyph(code))
+        return 0;
+    if (property->decomp_type == UTF8PROC_DECOMP_TYPE_SUPER &&
+        property->category == UTF8PROC_CATEGORY_NO) {
+        columns[0] = '^';
+        columns[1] = parts[0];
+        return 2;
+    }
+    for (int i = 0; i < count; i++) {
+        if (!font_glyph(parts[i]) && font_plainer(parts[i]) == '?')
+            return 0;
+        columns[i] = parts[i];
+    }
+    return count > 1 && parts[0] < CJK_PUNCTUATION_FIRST ? count : 0;
+}
+
+static bool is_regional_indicator(int32_t code)
+{
+    return utf8proc_get_property(code)->boundclass == UTF8PROC_BOUNDCLASS_REGIONAL_INDICATOR;
+}
+
+/* Reduces each emoji that is made of several characters to one, and returns the new count. */
+static int join_emoji(int32_t *codes, int count)
+{
+    int kept = 0;
+    int32_t state = 0, previous = ' ';
+    for (int i = 0; i < count; i++) {
+        int32_t code = codes[i];
+        bool goes_on = !utf8proc_grapheme_break_stateful(previous, code, &state) && kept > 0;
+        bool in_emoji = goes_on && (is_regional_indicator(previous) ||
+                                    utf8proc_get_property(codes[kept - 1])->boundclass ==
+                                        UTF8PROC_BOUNDCLASS_EXTENDED_PICTOGRAPHIC);
+        previous = code;
+        if (!in_emoji)
+            codes[kept++] = is_regional_indicator(code) ? FLAG : code;
+    }
+    return kept;
+}
+
+static int columns_of(int32_t code, bool wide, uint32_t columns[PARTS_MAX])
 {
     columns[0] = code < ROM_SYMBOLS_FIRST ? ' ' : code;
     columns[1] = TEXT_TAIL;
@@ -154,7 +205,10 @@ static int columns_of(int32_t code, bool wide, uint32_t columns[2])
     if (category == UTF8PROC_CATEGORY_CF || category == UTF8PROC_CATEGORY_ZL ||
         category == UTF8PROC_CATEGORY_ZP)
         return 0;
-    return min_int(utf8proc_charwidth(code), wide ? 2 : 1);
+    uint32_t letters[PARTS_MAX];
+    int count = spell_out(code, letters);
+    memcpy(columns, letters, count * sizeof *letters);
+    return count ? count : min_int(utf8proc_charwidth(code), wide ? 2 : 1);
 }
 
 static struct text *text_new(struct budget *budget, int length)
@@ -168,13 +222,14 @@ static struct text *text_new(struct budget *budget, int length)
 static struct text *decode_characters(struct budget *budget, const char *bytes, int size,
                                       const struct encoding *encoding, bool wide)
 {
-    int32_t *scratch = calloc((size_t)size * (PARTS_MAX + 2), sizeof *scratch);
+    int32_t *scratch = calloc((size_t)size * (PARTS_MAX + 2) + PARTS_MAX, sizeof *scratch);
     if (!scratch) {
         budget->refusal = "Out of memory";
         return NULL;
     }
-    int32_t *composed = scratch + 2 * (ptrdiff_t)size;
+    int32_t *composed = scratch + 2 * (ptrdiff_t)size + PARTS_MAX;
     int count = normalise(scratch, read_characters(bytes, size, encoding, scratch), composed);
+    count = join_emoji(composed, count);
     /* No character has more columns than twice its bytes, so the first part is free for them. */
     uint32_t *columns = (uint32_t *)scratch;
     int length = 0;

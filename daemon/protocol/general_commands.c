@@ -21,20 +21,33 @@ static const char *leave_to_caller(struct request *request, enum sequel sequel)
 /* Any other wording, the version included, breaks some client. */
 static const char *hello(struct request *request)
 {
-    const struct lcdhub_geometry *geometry = &request->hub->context.geometry;
+    struct lcdhub_geometry grid = grid_of_client(&request->hub->context, request->client);
     client_greet(request->client);
     client_send(request->client,
                 "connect LCDproc 0.5.9 protocol %s lcd wid %d hgt %d cellwid %d cellhgt %d",
-                request->hub->context.settings->protocol_04 ? "0.4" : "0.3", geometry->columns,
-                geometry->rows, geometry->cell_width, geometry->cell_height);
+                request->hub->context.settings->protocol_04 ? "0.4" : "0.3", grid.columns,
+                grid.rows, grid.cell_width, grid.cell_height);
     request->answered = true;
+    return NULL;
+}
+
+static const char *set_grid(struct request *request, const char *word)
+{
+    static const char *const grids[] = {"classic", "panel", NULL};
+    int grid = word_to_choice(word, grids);
+    if (grid < 0)
+        return "The grid is classic or panel";
+    request->client->wants_panel_grid = grid;
+    hub_redraw(request->hub);
     return NULL;
 }
 
 static const char *client_set(struct request *request)
 {
+    if (is_option(request->arguments[0], "grid"))
+        return set_grid(request, request->arguments[1]);
     if (!is_option(request->arguments[0], "name"))
-        return "The only option of client_set is -name";
+        return "The options of client_set are -name and -grid";
     schedule_screen_changed(&request->hub->schedule, &request->hub->schedule.menu_screen);
     schedule_roster_changed(&request->hub->schedule);
     return request_set_text(request, &request->client->name, request->arguments[1]);
@@ -148,7 +161,8 @@ static const char *help(struct request *request)
 const struct command general_commands[] = {
     {"hello", hello, 0, ANY_NUMBER, COMMAND_BEFORE_HELLO, "",
      "Begins the session, and tells the display's size", NULL},
-    {"client_set", client_set, 2, 2, 0, "-name NAME", "Names the client", NULL},
+    {"client_set", client_set, 2, 2, 0, "-name NAME | -grid classic|panel",
+     "Names the client, or chooses the cells that hello gives", NULL},
     {"backlight", backlight, 1, 1, 0, "on|off|toggle|blink|flash|open",
      "Sets the backlight for all of the client's screens", NULL},
     {"output", output, 1, 1, 0, "on|off|NUMBER", "Sets the output lines, a bit for each", NULL},

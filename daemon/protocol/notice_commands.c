@@ -40,6 +40,14 @@ static const char *set_bar(struct draft *draft, const char *word)
     return NULL;
 }
 
+static const char *set_scale(struct draft *draft, const char *word)
+{
+    return word_to_count(word, &draft->notice.scale) && draft->notice.scale <= LIMIT_NOTICE_SCALE
+               ? NULL
+               : "-scale is 1 to " LIMIT_TEXT(
+                     LIMIT_NOTICE_SCALE) ", or 0 for the largest that fits";
+}
+
 static const char *set_image(struct draft *draft, const char *word)
 {
     const char *times = strchr(word, 'x');
@@ -69,6 +77,7 @@ static const struct option {
     {"-priority", set_priority, "as for a screen; foreground if not given"},
     {"-title", set_title, "TEXT"},
     {"-bar", set_bar, "PERCENT, shown on the last row"},
+    {"-scale", set_scale, "N, on a graphic panel; without it, the largest that fits"},
     {"-image", set_image, "WIDTHxHEIGHT:HEX, as for an image widget"},
     {"-streaming", set_streaming, "true if it keeps changing, so that is not saved each time"},
 };

@@ -84,6 +84,7 @@ void report_status(struct client *client, const struct output_status *outputs, i
     report_figure(client, 0, "keys", hub->totals.keys);
     report_figure(client, 0, "memory", hub->memory.used);
     report_figure(client, 0, "output_lines", hub->outputs);
+    report_figure(client, 0, "asleep", hub->sleep.asleep);
     for (int i = 0; i < count; i++)
         report_output(client, i + 1, &outputs[i]);
     client_send(client, "success");

@@ -110,14 +110,14 @@ static const char *set_cursor_x(struct request *request, const char *word)
 {
     struct screen *screen = request->screen;
     return set_position(word, &screen->cursor_x, screen->width,
-                        request->hub->context.geometry.columns);
+                        grid_of_client(&request->hub->context, request->client).columns);
 }
 
 static const char *set_cursor_y(struct request *request, const char *word)
 {
     struct screen *screen = request->screen;
     return set_position(word, &screen->cursor_y, screen->height,
-                        request->hub->context.geometry.rows);
+                        grid_of_client(&request->hub->context, request->client).rows);
 }
 
 static const struct {

@@ -117,6 +117,8 @@ static bool read_notice_field(const struct reader *reader, struct message *messa
         message->lines[notice->line_count++] = value;
     else if (is_at(reader, "bar") && number_of(value, PERMILLE) >= 0)
         notice->bar = (int)number_of(value, PERMILLE);
+    else if (is_at(reader, "scale") && number_of(value, LIMIT_NOTICE_SCALE) >= 0)
+        notice->scale = (int)number_of(value, LIMIT_NOTICE_SCALE);
     else
         return is_at(reader, "image") && read_image(message, value);
     return true;

@@ -64,6 +64,8 @@ static bool put_notice(FILE *out, const struct hub *hub, const struct notice *no
         done &= put_text(out, "line", notice->lines[i], raw);
     if (notice->bar != NOTICE_NO_BAR)
         fprintf(out, "bar %d\n", notice->bar);
+    if (notice->scale)
+        fprintf(out, "scale %d\n", notice->scale);
     if (notice->image)
         put_image(out, notice->image);
     return done;

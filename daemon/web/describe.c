@@ -37,10 +37,11 @@ json_t *describe_display(struct web_service *service)
     json_t *dots = jansson.json_array();
     for (int y = 0; y < geometry->rows * geometry->cell_height; y++)
         dots = json_push(dots, describe_dot_row(glass, y));
-    return jansson.json_pack("{so si si si si sb sb so}", "rows", rows, "width", geometry->columns,
-                             "height", geometry->rows, "cell_width", geometry->cell_width,
-                             "cell_height", geometry->cell_height, "graphic", geometry->graphic,
-                             "backlight", glass->backlight, "dots", dots);
+    return jansson.json_pack("{so si si si si sb sb sb so}", "rows", rows, "width",
+                             geometry->columns, "height", geometry->rows, "cell_width",
+                             geometry->cell_width, "cell_height", geometry->cell_height, "graphic",
+                             geometry->graphic, "backlight", glass->backlight, "asleep",
+                             glass->asleep, "dots", dots);
 }
 
 static json_t *describe_text(const struct text *text)

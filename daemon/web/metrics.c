@@ -96,6 +96,7 @@ static void put_daemon(struct evbuffer *out, const struct web_service *service)
         {"clients", "Clients that have said hello.", hub->client_count},
         {"screens", "Screens that clients have.", hub->screen_count},
         {"notices", "Notices, those of alerts included.", hub->notices.index.count},
+        {"asleep", "1 while the panel sleeps.", hub->sleep.asleep},
         {"alerts_firing", "Alerts that are firing.", alerts.firing},
         {"alerts_waiting", "Firing alerts that wait for a notice.", alerts.firing - alerts.shown},
         {"client_memory_bytes", "Memory that is charged to clients.", hub->memory.used},

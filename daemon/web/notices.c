@@ -108,6 +108,16 @@ static const char *read_bar(struct draft *draft, const json_t *value)
     return NULL;
 }
 
+static const char *read_scale(struct draft *draft, const json_t *value)
+{
+    double scale = number_of(draft, value);
+    if (!(scale >= 0 && scale <= LIMIT_NOTICE_SCALE) || scale != (int)scale)
+        return "a whole number up to " LIMIT_TEXT(
+            LIMIT_NOTICE_SCALE) ", or 0 for the largest that fits";
+    draft->notice.scale = (int)scale;
+    return NULL;
+}
+
 /* Of the three that give the text, the last one present counts. */
 static const struct member {
     const char *name;
@@ -116,7 +126,7 @@ static const struct member {
 } members[] = {
     {"msg", read_message, false}, {"message", read_message, false},  {"lines", read_lines, false},
     {"title", read_title, true},  {"priority", read_priority, true}, {"ttl", read_ttl, true},
-    {"bar", read_bar, true},
+    {"bar", read_bar, true},      {"scale", read_scale, true},
 };
 
 static bool has_message(const json_t *body)
@@ -135,7 +145,8 @@ static bool check_names(const struct http_request *request, json_t *body)
             known |= strcmp(members[i].name, name) == 0;
         if (!known) {
             http_refuse(request, STATUS_BAD_REQUEST,
-                        "A notice has title, lines, priority, ttl and bar, but no \"%.40s\"", name);
+                        "A notice has title, lines, priority, ttl, bar and scale, but no \"%.40s\"",
+                        name);
             return false;
         }
     }

@@ -39,5 +39,16 @@ bool font_joins(uint32_t code);
 /* One step toward ASCII: the nearest plainer character that reads as `code` does. Repeating it
  * always ends in printable ASCII ('?' when nothing is related), which gives itself. */
 uint32_t font_plainer(uint32_t code);
+/* The first on that way that has a glyph, `code` included. */
+uint32_t font_nearest(uint32_t code);
+
+/* The ASCII character for a letter's sound, whatever its shape. */
+uint32_t font_latin(uint32_t letter);
+/* These share some shapes with Latin letters, so a word that falls back letter by letter misleads.
+ */
+static inline bool font_is_greek_or_cyrillic(uint32_t code)
+{
+    return code >= 0x370 && code <= 0x52f;
+}
 
 #endif

@@ -1,5 +1,6 @@
 libdrivers_a_SOURCES += \
 	drivers/font/digits.c drivers/font/digits.h \
+	drivers/font/enlarge.c drivers/font/enlarge.h \
 	drivers/font/font.c drivers/font/font.h drivers/font/plainer.c \
 	drivers/font/icon.c drivers/font/icon.h \
 	drivers/font/raster.c drivers/font/raster.h \

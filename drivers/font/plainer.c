@@ -16,11 +16,12 @@ enum {
 
 /* Each character of `from` becomes the one at the same place in `to`. These are the ones that
  * Unicode does not decompose, or decomposes into something that reads differently. A letter of
- * another script becomes its Latin twin if it has one, and otherwise the letter for its sound. */
+ * another script becomes its Latin twin if it has one, and otherwise the letter for its sound. What
+ * would read as something else, as o for œ or + for ±, becomes a question mark. */
 static const struct {
     const uint_least32_t *from, *to;
 } steps[] = {
-    {U"ÆæÐðØøÞþßẞĐđĦħıĸŁłŉŊŋŒœŦŧƒƏə", U"AaDdOoTtsSDdHhikLlnNnOoTtfEe"},
+    {U"ÆæÐðØøÞþßẞĐđĦħıĸŁłŉŊŋŒœŦŧƒƏə", U"??DdOoTt??DdHhikLlnNn??TtfEe"},
     {U"ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ", U"ABGDEZHTIKLMNXOPPSTYFXPO"},
     {U"αβγδεζηθικλμνξοπρςστυφχψωµ", U"abydezntikluvxoppsstufxpwμ"},
     {U"АБВГДЕЖЗИКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ", U"ABBGDEZZIKLMHOPPCTYFXCCSШЬYbEUA"},
@@ -31,9 +32,11 @@ static const struct {
     {U"ァィゥェォャュョッヮヰヱヵヶ。「」、・ー゛゜", U"ｧｨｩｪｫｬｭｮｯﾜｲｴｶｹ｡｢｣､･ｰﾞﾟ"},
     {U"ｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎ", U"AIUEOKKKKKSSSSSTCTTTNNNNNHHFHH"},
     {U"ﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜｦﾝｧｨｩｪｫｬｭｮｯ｡｢｣､･ｰﾞﾟ", U"MMMMMYYYRRRRRWONaiueoyyyt.[],·-\"°"},
-    {U"¡¢£¤¥¦§¨©«¬\u00ad®¯°±´¶·¸»¿×÷", U"!cL$Y|S\"C<--R-o+'P.,>?x/"},
-    {U"‐‒–—―−‘’‚‛“”„‟†‡•…‰′″‹›⁄ʼˆˇ˘˙˚˛˜˝", U"------'','\"\"\"\"++·.%'\"<>/'^^^'°,~\""},
-    {U"€₽₴₹₩₺℃℉≈≡≤≥∙∆∑∅", U"EPГRWLCF~=<>·ΔΣØ"},
+    {U"¡¢£¤¥¦§¨©«¬\u00ad®¯°±´¶·¸»¿×÷", U"!cL$Y|S\"C<?-R?o?'P.,>?x/"},
+    {U"‐‒–—―−‘’‚‛“”„‟†‡•…‰′″‹›⁄ʼˆˇ˘˙˚˛˜˝", U"------'','\"\"\"\"++·.?'\"<>/'^^^'°,~\""},
+    {U"ʻʽʹʺʾʿ", U"'''\"''"},
+    {U"🎵🎶⭐🌟✅❌❎⚠❗❓🔴🟢💡🙂😀", U"♪♫★★✓✗✗!!?●●☀☺☺"},
+    {U"€₽₴₹₩₺℃℉≈≡≤≥∙∆∑∅", U"EPГRWLCF~=??·ΔΣØ"},
     {U"←↑→↓↔↕↵↖↗↘↙▸◂▶◀►◄⏵⏴▲▼",
      U"<^>v-|←\\/\\/><><▶◀▶◀^v"},
     {U"♡♥❤☐☑▣☒□■⏹⏸┃●⏺○◆♦◇▪★☆☀✓✔✗✘♫",
@@ -41,6 +44,11 @@ static const struct {
     {U"█▉▊▋▌▍▎▏▐▕▇▆▅▄▃▂▁▀▔▓▒░", U"###|||||||##=____--#▓:"},
     {U"▖▗▘▝▙▛▜▟▚▞─━═│║╴╶╵╷", U"..''####\\/--=||--||"},
 };
+
+/* Small letters, and the Latin ones nearest to them in sound. */
+static const uint_least32_t
+    spoken[] = U"абвгдежзийклмнопрстуфхцчшщъыьэюяђєѕіїјљњћџґўαβγδεζηθικλμνξοπρςστυφχψω",
+    sounds[] = U"abvgdezzijklmnoprstufhccss'y'euadeziijlncdguavgdezitiklmnxoprsstyfhpo";
 
 static uint32_t listed_step(uint32_t code)
 {
@@ -82,4 +90,24 @@ uint32_t font_plainer(uint32_t code)
     if (plainer)
         return plainer;
     return code >= BOX_FIRST && code <= BOX_LAST ? '+' : '?';
+}
+
+uint32_t font_latin(uint32_t letter)
+{
+    for (uint32_t code = letter;; code = font_plainer(code)) {
+        uint32_t small = (uint32_t)utf8proc_tolower((utf8proc_int32_t)code);
+        for (size_t at = 0; spoken[at]; at++)
+            if (spoken[at] == small)
+                return small == code ? sounds[at]
+                                     : (uint32_t)utf8proc_toupper((utf8proc_int32_t)sounds[at]);
+        if (code <= '~')
+            return code;
+    }
+}
+
+uint32_t font_nearest(uint32_t code)
+{
+    while (!font_glyph(code))
+        code = font_plainer(code);
+    return code;
 }

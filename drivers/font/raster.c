@@ -2,6 +2,7 @@
 
 #include "common/util.h"
 #include "drivers/font/digits.h"
+#include "drivers/font/enlarge.h"
 #include "drivers/font/font.h"
 #include "drivers/frame.h"
 
@@ -74,9 +75,8 @@ static void draw_joining(uint32_t code, const uint8_t *rows, const struct lcdhub
 
 static void draw_character(uint32_t code, const struct lcdhub_geometry *target, uint32_t *tile)
 {
-    const uint8_t *rows;
-    while (!(rows = font_glyph(code)))
-        code = font_plainer(code);
+    code = font_nearest(code);
+    const uint8_t *rows = font_glyph(code);
     if (target->graphic && font_joins(code))
         draw_joining(code, rows, target, tile);
     else
@@ -180,6 +180,9 @@ void raster_frame(const struct lcdhub_frame *frame, struct lcdhub_frame *glass)
     glass->cursor_y = frame->cursor_y;
     glass->backlight = frame->backlight;
     glass->outputs = frame->outputs;
-    if (glass->cursor != LCDHUB_CURSOR_OFF)
+    glass->asleep = frame->asleep;
+    if (frame->place_count > 0 && target->graphic)
+        enlarge_frame(frame, NULL, glass);
+    else if (glass->cursor != LCDHUB_CURSOR_OFF)
         raster_cursor(glass->cursor, target, frame_tile(glass, glass->cursor_x, glass->cursor_y));
 }

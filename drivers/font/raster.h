@@ -13,7 +13,8 @@ void raster_cell(const struct lcdhub_frame *frame, int column, int row,
 /* Adds a cursor to a tile: a block inverts it, and the others underline it. */
 void raster_cursor(enum lcdhub_cursor cursor, const struct lcdhub_geometry *target, uint32_t *tile);
 
-/* Draws all of `frame`, cursor included, into `glass`, clipped or padded to its geometry. Every
+/* Draws all of `frame`, cursor included, into `glass`, clipped or padded to its geometry, and
+ * enlarged if it asks for that. Every
  * cell becomes LCDHUB_CELL_DOTS and keeps its `code`; backlight, outputs and cursor are copied. */
 void raster_frame(const struct lcdhub_frame *frame, struct lcdhub_frame *glass);
 

@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <utf8proc.h>
 
 enum { CACHE_SLOTS = 251, GREY_THRESHOLD = 128 };
 
@@ -118,6 +119,11 @@ static const struct rendering *render(struct typeface *typeface, uint32_t code, 
     if (glyph)
         place_glyph(&typeface->file, glyph, slot);
     return slot;
+}
+
+bool typeface_has(struct typeface *typeface, uint32_t code)
+{
+    return render(typeface, code, utf8proc_charwidth((utf8proc_int32_t)code) == 2 ? 2 : 1)->found;
 }
 
 bool typeface_draw(struct typeface *typeface, const struct lcdhub_frame *frame, int column, int row,

@@ -17,6 +17,8 @@ void typeface_free(struct typeface *typeface);
 /* Of the file as it was read. It is not read again. */
 uint64_t typeface_checksum(const struct typeface *typeface);
 
+bool typeface_has(struct typeface *typeface, uint32_t code);
+
 /* Like raster_cell. A character that is followed by a tail is spread over both cells. Returns false
  * for a cell that is better left to raster_cell: one that is no text, or that the font lacks. */
 bool typeface_draw(struct typeface *typeface, const struct lcdhub_frame *frame, int column, int row,

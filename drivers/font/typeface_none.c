@@ -22,6 +22,12 @@ uint64_t typeface_checksum(const struct typeface *typeface)
     return 0;
 }
 
+bool typeface_has(struct typeface *typeface, uint32_t code)
+{
+    (void)typeface, (void)code;
+    return false;
+}
+
 bool typeface_draw(struct typeface *typeface, const struct lcdhub_frame *frame, int column, int row,
                    uint32_t *tile)
 {

@@ -1,14 +1,18 @@
 #include "drivers/graphic/picture.h"
 
+#include "drivers/font/enlarge.h"
+#include "drivers/font/font.h"
 #include "drivers/font/raster.h"
-#include "drivers/font/typeface.h"
 #include "drivers/frame.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+enum { KANA_FIRST = 0x3001 };
+
 struct graphic_picture {
     const struct graphic_settings *settings;
+    struct lcdhub_frame *enlarged;
     /* What each cell was drawn from, so that most need no drawing. It is of kind LCDHUB_CELL_DOTS
      * where the cell alone does not decide the dots. */
     struct lcdhub_cell drawn[];
@@ -21,13 +25,22 @@ struct graphic_picture *graphic_picture_new(const struct graphic_settings *setti
     if (!picture)
         return NULL;
     picture->settings = settings;
-    for (int i = 0; i < count; i++)
+    picture->enlarged = frame_new(&settings->geometry);
+    if (!picture->enlarged) {
+        free(picture);
+        return NULL;
+    }
+    for (int i = 0; i < count; i++) {
         picture->drawn[i] = (struct lcdhub_cell){.code = ' '};
+        picture->enlarged->cells[i].kind = LCDHUB_CELL_DOTS;
+    }
     return picture;
 }
 
 void graphic_picture_free(struct graphic_picture *picture)
 {
+    if (picture)
+        frame_free(picture->enlarged);
     free(picture);
 }
 
@@ -83,6 +96,10 @@ void graphic_picture_draw(struct graphic_picture *picture, const struct lcdhub_f
                           void (*store)(void *ram, const struct graphic_tile *tile), void *ram)
 {
     const struct graphic_settings *s = picture->settings;
+    if (frame->place_count > 0) {
+        enlarge_frame(frame, s->typeface, picture->enlarged);
+        frame = picture->enlarged;
+    }
     for (int row = 0; row < s->geometry.rows; row++) {
         for (int column = 0; column < s->geometry.columns; column++) {
             uint32_t rows[LCDHUB_MAX_CELL_DOTS];
@@ -95,6 +112,21 @@ void graphic_picture_draw(struct graphic_picture *picture, const struct lcdhub_f
     }
 }
 
+/* A kana reads the same in another form, with its mark in the next cell. */
+static void tell_what_shows(const struct graphic_settings *settings, struct lcdhub_cell *cell,
+                            bool is_last)
+{
+    if (!cell->code || font_glyph(cell->code) ||
+        (settings->typeface && typeface_has(settings->typeface, cell->code)))
+        return;
+    uint32_t shown = font_nearest(cell->code);
+    if (shown >= KANA_FIRST)
+        return;
+    cell->code = shown;
+    if (!is_last && !cell[1].code)
+        cell[1].code = ' ';
+}
+
 void graphic_picture_show(const struct graphic_settings *settings, struct lcdhub_frame *glass,
                           void (*load)(const void *ram, struct graphic_tile *tile), const void *ram)
 {
@@ -103,6 +135,8 @@ void graphic_picture_show(const struct graphic_settings *settings, struct lcdhub
             struct graphic_tile tile = tile_at(settings, column, row);
             load(ram, &tile);
             turn(settings, tile.rows, frame_tile(glass, column, row));
+            tell_what_shows(settings, frame_cell(glass, column, row),
+                            column + 1 == settings->geometry.columns);
         }
     }
 }

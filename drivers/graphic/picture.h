@@ -21,7 +21,8 @@ void graphic_picture_free(struct graphic_picture *picture);
 void graphic_picture_draw(struct graphic_picture *picture, const struct lcdhub_frame *frame,
                           void (*store)(void *ram, const struct graphic_tile *tile), void *ram);
 
-/* Fills `glass` with what the dots that `load` gives look like on the panel as it is mounted. */
+/* Fills `glass` with what the dots that `load` gives look like on the panel as it is mounted,
+ * and replaces the characters that no font has with their stand-ins. */
 void graphic_picture_show(const struct graphic_settings *settings, struct lcdhub_frame *glass,
                           void (*load)(const void *ram, struct graphic_tile *tile),
                           const void *ram);

@@ -145,7 +145,7 @@ static void set_display(struct hd_controller *controller, enum lcdhub_cursor sty
         [LCDHUB_CURSOR_UNDER] = HD_DISPLAY_CURSOR,
         [LCDHUB_CURSOR_BLOCK] = HD_DISPLAY_BLINK,
     };
-    uint8_t display = HD_DISPLAY | HD_DISPLAY_ON | cursors[style];
+    uint8_t display = controller->asleep ? HD_DISPLAY : HD_DISPLAY | HD_DISPLAY_ON | cursors[style];
     if (display != controller->display)
         instruct(controller, display);
     controller->display = display;

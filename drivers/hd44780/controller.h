@@ -19,8 +19,9 @@ struct hd_controller {
     bool in_cgram;
     bool rs;
     uint8_t display;
-    int cursor; /* a position, or HD_NOWHERE while it is hidden */
-    bool lit;   /* counts if the controller is what switches the light */
+    int cursor;  /* a position, or HD_NOWHERE while it is hidden */
+    bool asleep; /* the next picture is shown with the display off */
+    bool lit;    /* counts if the controller is what switches the light */
 };
 
 void hd_controller_init(struct hd_controller *controller, const struct hd_settings *settings,

@@ -5,6 +5,7 @@
 #include "drivers/bus/wiring.h"
 #include "drivers/hd44780/diagnose.h"
 #include "drivers/hd44780/glass.h"
+#include "drivers/hd44780/spelling.h"
 #include "drivers/input/button.h"
 
 #include <limits.h>
@@ -18,6 +19,7 @@ struct hd44780 {
     struct hd_connection connection;
     struct hd_transport *transport; /* the connection's */
     struct hd_controller controllers[HD_MAX_UNITS];
+    struct hd_spelling spellings[HD_MAX_UNITS];
     int units;
     bool lit;
     int64_t keys_due;
@@ -140,29 +142,47 @@ static uint64_t bytes_sent(const struct hd44780 *self)
     return stats.bytes_sent;
 }
 
-static void draw_unit(struct hd44780 *self, int unit, const struct lcdhub_frame *frame)
+/* Returns the cursor's position, or HD_NOWHERE. */
+static int paint_unit(struct hd44780 *self, int unit, const struct lcdhub_frame *frame,
+                      struct hd_picture *picture)
 {
     const struct hd_layout *layout = &self->settings.layout;
     const struct hd_font *font = &self->settings.font;
-    struct hd_rendering renderings[HD_ADDRESSES], blank = hd_render_character(font, ' ');
-    int count = hd_layout_positions(layout), cursor = HD_NOWHERE;
-    for (int position = 0; position < count; position++)
-        renderings[position] = blank;
-
+    struct hd_rendering as_read[HD_ADDRESSES], by_position[HD_ADDRESSES];
+    int positions[HD_ADDRESSES], count = 0, cursor = HD_NOWHERE;
     for (int row = 0; row < layout->rows; row++) {
         for (int column = 0; column < layout->columns; column++) {
             struct hd_place place = hd_layout_place(layout, column, row);
             if (place.unit != unit)
                 continue;
-            renderings[place.position] = hd_render_cell(font, frame, column, row);
+            positions[count] = place.position;
+            as_read[count++] = hd_render_cell(font, frame, column, row);
             if (column == frame->cursor_x && row == frame->cursor_y)
                 cursor = place.position;
         }
     }
+    struct hd_spelling *spelling = &self->spellings[unit];
+    hd_spell(spelling, font, as_read, count, layout->columns);
 
+    struct hd_rendering blank = hd_render_character(font, ' ');
+    for (int position = 0; position < HD_ADDRESSES; position++)
+        by_position[position] = blank;
+    for (int i = 0; i < count; i++)
+        by_position[positions[i]] = as_read[i];
+    hd_palette_paint(font, by_position, hd_layout_positions(layout),
+                     &self->controllers[unit].picture, picture);
+    for (int i = 0; i < count; i++)
+        spelling->cells[i].has_slot = picture->codes[positions[i]] < HD_SLOTS;
+    return cursor;
+}
+
+static void draw_unit(struct hd44780 *self, int unit, const struct lcdhub_frame *frame)
+{
     struct hd_controller *controller = &self->controllers[unit];
     struct hd_picture picture;
-    hd_palette_paint(font, renderings, count, &controller->picture, &picture);
+    int cursor = paint_unit(self, unit, frame, &picture);
+    controller->asleep =
+        frame->asleep && (self->settings.family == HD_WINSTAR || self->settings.family == HD_VFD);
     hd_controller_set_light(controller, frame->backlight);
     hd_controller_show(controller, &picture,
                        cursor == HD_NOWHERE ? LCDHUB_CURSOR_OFF : frame->cursor, cursor);
@@ -174,6 +194,7 @@ static enum lcdhub_status hd44780_draw(void *instance, const struct lcdhub_frame
     uint64_t sent_before = bytes_sent(self);
     bool upset = false;
     self->lit = frame->backlight;
+    self->connection.light.asleep = frame->asleep;
     if (self->transport->ops->set_light)
         self->transport->ops->set_light(self->transport, is_lit_externally(self));
     for (int unit = 0; unit < self->units; unit++) {

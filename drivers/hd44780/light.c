@@ -36,7 +36,8 @@ static void overrule(struct hd_light *light, struct lcdhub_host *host, const cha
 void hd_light_read(struct hd_light *light, struct lcdhub_host *host, enum hd_family family,
                    bool usually_switched, bool dimmable)
 {
-    *light = (struct hd_light){read_switch(host, usually_switched), {0, PERMILLE}, {0}};
+    *light =
+        (struct hd_light){.by = read_switch(host, usually_switched), .permille = {0, PERMILLE}};
     if (light->by == HD_SWITCH_INTERNAL && family != HD_WINSTAR && family != HD_VFD)
         overrule(light, host,
                  "only Model=winstar_oled and pt6314_vfd can be switched by an instruction");
@@ -59,5 +60,5 @@ void hd_light_rule_out_external(struct hd_light *light, struct lcdhub_host *host
 
 uint8_t hd_light_level(const struct hd_light *light, bool lit)
 {
-    return (uint8_t)(light->permille[lit] * UINT8_MAX / PERMILLE);
+    return light->asleep && !lit ? 0 : (uint8_t)(light->permille[lit] * UINT8_MAX / PERMILLE);
 }

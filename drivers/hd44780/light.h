@@ -15,6 +15,7 @@ enum hd_switch {
 /* The arrays are for dark, and for lit. */
 struct hd_light {
     enum hd_switch by;
+    bool asleep; /* then dark is out, whatever OffBrightness= says */
     int permille[2];
     uint32_t commands[2]; /* up to four each, from the highest byte down; zeros are left out */
 };

@@ -17,6 +17,7 @@ libdrivers_a_SOURCES += \
 	drivers/hd44780/rgb.c drivers/hd44780/rgb.h \
 	drivers/hd44780/rom.c drivers/hd44780/rom.h \
 	drivers/hd44780/settings.c drivers/hd44780/settings.h \
+	drivers/hd44780/spelling.c drivers/hd44780/spelling.h \
 	drivers/hd44780/transport.h \
 	drivers/hd44780/transports/backpack.c \
 	drivers/hd44780/transports/expander.c \
@@ -38,5 +39,6 @@ UNIT_TESTS += \
 	tests/unit/hd44780/test_keypad \
 	tests/unit/hd44780/test_light \
 	tests/unit/hd44780/test_planner \
-	tests/unit/hd44780/test_settings
+	tests/unit/hd44780/test_settings \
+	tests/unit/hd44780/test_spelling
 EXTRA_DIST += tests/unit/hd44780/panel.h

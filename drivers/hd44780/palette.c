@@ -4,8 +4,7 @@
 
 #include <string.h>
 
-/* A 5x10 glyph runs on into the next slot, which is left blank. */
-enum { NONE = -1, ALL_SLOTS = (1 << HD_SLOTS) - 1, EVEN_SLOTS = 0x55 };
+enum { NONE = -1 };
 
 /* A glyph that some cells want. */
 struct wish {
@@ -172,24 +171,24 @@ static struct hd_rendering nearest_bar(struct painter *painter, const struct hd_
     return best;
 }
 
-/* On the way to the ROM's stand-in there may be a closer one that has a slot: и for й. */
-static struct hd_rendering nearest_letter(struct painter *painter,
-                                          const struct hd_rendering *letter)
+/* On the way to the ROM's stand-in there may be a closer one that has a slot: ♪ for ♫. */
+static struct hd_rendering nearest_symbol(struct painter *painter,
+                                          const struct hd_rendering *symbol)
 {
-    for (uint32_t near = font_plainer(letter->character); near > '~'; near = font_plainer(near)) {
+    for (uint32_t near = font_plainer(symbol->character); near > '~'; near = font_plainer(near)) {
         struct hd_rendering rendering = hd_render_character(painter->font, near);
         if (is_available(painter, &rendering))
             return rendering;
     }
-    return *letter;
+    return *symbol;
 }
 
 static void paint_cell(struct painter *painter, int position, struct hd_picture *next)
 {
     struct hd_rendering rendering = painter->renderings[position];
-    if (!is_available(painter, &rendering)) {
+    if (!rendering.letter && !is_available(painter, &rendering)) {
         bool bar = rendering.kind == LCDHUB_CELL_HBAR || rendering.kind == LCDHUB_CELL_VBAR;
-        rendering = bar ? nearest_bar(painter, &rendering) : nearest_letter(painter, &rendering);
+        rendering = bar ? nearest_bar(painter, &rendering) : nearest_symbol(painter, &rendering);
     }
     const struct wish *wish = rendering.glyph ? find_wish(painter, rendering.glyph) : NULL;
     next->codes[position] = wish ? (uint8_t)wish->slot : rendering.code;
@@ -204,7 +203,7 @@ void hd_palette_paint(const struct hd_font *font, const struct hd_rendering *ren
     struct painter painter = {.font = font,
                               .renderings = renderings,
                               .count = count,
-                              .slots = font->tall ? EVEN_SLOTS : ALL_SLOTS,
+                              .slots = hd_font_slots(font),
                               .shown = shown};
     gather_wishes(&painter);
     drop_least_missed(&painter);

@@ -24,8 +24,7 @@ static bool is_reserved(const struct hd_font *font, uint8_t code)
     return memchr(font->reserved, code, sizeof font->reserved);
 }
 
-/* 0 if the ROM lacks it, or it is out of reach. */
-static uint8_t code_of(const struct hd_font *font, uint32_t character)
+uint8_t hd_font_code(const struct hd_font *font, uint32_t character)
 {
     uint8_t code = font->tall ? hd_rom_tall_code(font->rom, character) : 0;
     if (!code)
@@ -64,7 +63,7 @@ static uint64_t glyph_of_cell(const struct hd_font *font, const struct lcdhub_fr
 /* The font's fallbacks end in ASCII, of which every ROM lacks a little. */
 static uint32_t plainer(uint32_t character)
 {
-    static const char lacking[] = "\\~{}|[]^_`@$", instead[] = "/-()l()'-'aS";
+    static const char lacking[] = "\\~{}|[]^_`@$", instead[] = "/?()l()'-'aS";
     for (size_t i = 0; lacking[i]; i++)
         if (character == (uint32_t)lacking[i])
             return (uint32_t)instead[i];
@@ -74,9 +73,20 @@ static uint32_t plainer(uint32_t character)
 static struct hd_rendering render_in_rom(const struct hd_font *font, uint32_t character)
 {
     struct hd_rendering rendering = {.character = character, .stand_in = character};
-    while (!(rendering.code = code_of(font, rendering.stand_in)))
+    while (!(rendering.code = hd_font_code(font, rendering.stand_in)))
         rendering.stand_in = plainer(rendering.stand_in);
     return rendering;
+}
+
+static bool is_digit(uint32_t character)
+{
+    return character >= '0' && character <= '9';
+}
+
+static bool is_letter(uint32_t character)
+{
+    utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)character);
+    return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LO;
 }
 
 static enum hd_rank rank_of_character(uint32_t character, uint32_t stand_in)
@@ -85,14 +95,9 @@ static enum hd_rank rank_of_character(uint32_t character, uint32_t stand_in)
         return HD_RANK_MEANING;
     if (character == SYMBOL_BLOCK)
         return HD_RANK_DIGIT;
-    utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)character);
-    if (category < UTF8PROC_CATEGORY_LU || category > UTF8PROC_CATEGORY_LO)
+    if (!is_letter(character))
         return HD_RANK_SYMBOL;
-
-    utf8proc_int32_t parts[4];
-    bool marked = utf8proc_decompose_char((utf8proc_int32_t)character, parts, COUNT_OF(parts),
-                                          UTF8PROC_DECOMPOSE, NULL) > 1;
-    return character <= LATIN_LAST || marked ? HD_RANK_ACCENT : HD_RANK_LETTER;
+    return character <= LATIN_LAST ? HD_RANK_ACCENT : HD_RANK_LETTER;
 }
 
 static struct hd_rendering with_glyph(const struct hd_font *font, uint32_t character)
@@ -124,7 +129,7 @@ struct hd_rendering hd_render_character(const struct hd_font *font, uint32_t cha
         return with_glyph(font, character);
 
     for (uint32_t near = character;; near = font_plainer(near)) {
-        uint8_t code = code_of(font, near);
+        uint8_t code = hd_font_code(font, near);
         if (!code && (!font_glyph(near) || is_narrower_in_rom(font, near)))
             continue;
         struct hd_rendering rendering = {.character = near, .code = code, .stand_in = near};
@@ -193,6 +198,21 @@ static struct hd_rendering render_dots(const struct hd_font *font, uint64_t glyp
     return rendering;
 }
 
+static struct hd_rendering render_text(const struct hd_font *font, const struct lcdhub_cell *cell,
+                                       uint32_t before)
+{
+    if (is_meant_as_block(font, cell))
+        return hd_render_character(font, SYMBOL_BLOCK);
+    struct hd_rendering rendering = hd_render_character(font, cell->code);
+    rendering.letter = is_letter(cell->code) ? cell->code : 0;
+    /* A plain 2 will do in m², but not in 5². */
+    if (rendering.glyph && is_digit(before) && is_digit(rendering.stand_in)) {
+        rendering.stand_in = rendering.code = '?';
+        rendering.rank = HD_RANK_MEANING;
+    }
+    return rendering;
+}
+
 struct hd_rendering hd_render_cell(const struct hd_font *font, const struct lcdhub_frame *frame,
                                    int column, int row)
 {
@@ -227,8 +247,7 @@ struct hd_rendering hd_render_cell(const struct hd_font *font, const struct lcdh
                                 ranks[cell->kind]);
         break;
     default:
-        rendering =
-            hd_render_character(font, is_meant_as_block(font, cell) ? SYMBOL_BLOCK : cell->code);
+        rendering = render_text(font, cell, column > 0 ? cell[-1].code : ' ');
     }
     rendering.kind = cell->kind;
     return rendering;

@@ -86,10 +86,9 @@ void lc7981_ram_draw(struct lc7981_ram *ram, const struct lcdhub_frame *frame)
         return;
     }
     for (int row = 0; row < s->glass.geometry.rows; row++) {
-        for (int column = 0; column < s->glass.geometry.columns; column++) {
-            struct lcdhub_cell cell = frame_cell_or_blank(frame, column, row);
-            ram->bytes[row * s->stride + column] = lc7981_rom_encode(&cell, s->external_font);
-        }
+        for (int column = 0; column < s->glass.geometry.columns; column++)
+            ram->bytes[row * s->stride + column] =
+                lc7981_rom_encode(frame, column, row, s->external_font);
     }
 }
 
@@ -113,7 +112,13 @@ void lc7981_ram_show(const struct lc7981_settings *settings, const uint8_t *byte
         graphic_picture_show(&settings->glass, glass, load_tile, &(struct view){settings, bytes});
         return;
     }
-    for (int row = 0; row < settings->glass.geometry.rows; row++)
+    for (int row = 0; row < settings->glass.geometry.rows; row++) {
+        uint32_t meant[LCDHUB_MAX_COLUMNS];
         for (int column = 0; column < settings->glass.geometry.columns; column++)
+            meant[column] = lc7981_rom_spell(glass, column, row, settings->external_font);
+        for (int column = 0; column < settings->glass.geometry.columns; column++) {
+            frame_cell(glass, column, row)->code = meant[column];
             show_character(settings, bytes[row * settings->stride + column], glass, column, row);
+        }
+    }
 }

@@ -2,6 +2,7 @@
 #include "drivers/lc7981/rom.h"
 
 #include "drivers/font/font.h"
+#include "drivers/frame.h"
 #include "drivers/hd44780/rom.h"
 
 enum { REPLACEMENT = 0xfffd };
@@ -14,18 +15,39 @@ static uint8_t ascii_only(uint32_t code)
 /* 0 if there is none. The places of these two hold a yen sign and an arrow. */
 static uint8_t built_in_byte(uint32_t code)
 {
-    return hd_rom_code(HD_ROM_A00, code == '\\' ? '/' : code == '~' ? '-' : code);
+    return hd_rom_code(HD_ROM_A00, code == '\\' ? '/' : code == '~' ? '?' : code);
 }
 
-uint8_t lc7981_rom_encode(const struct lcdhub_cell *cell, bool external)
+/* Whether the ROM has every letter from there on, in one direction, to the end of the word. */
+static bool has_letters(const struct lcdhub_frame *frame, int column, int row, int step)
 {
-    if (cell->kind == LCDHUB_CELL_RAW)
-        return cell->value;
-    if (cell->kind == LCDHUB_CELL_TAIL)
+    for (uint32_t code; column >= 0 && font_is_greek_or_cyrillic(
+                                           code = frame_cell_or_blank(frame, column, row).code);
+         column += step)
+        if (!built_in_byte(code))
+            return false;
+    return true;
+}
+
+uint32_t lc7981_rom_spell(const struct lcdhub_frame *frame, int column, int row, bool external)
+{
+    uint32_t code = frame_cell_or_blank(frame, column, row).code;
+    bool stays =
+        !font_is_greek_or_cyrillic(code) ||
+        (!external && has_letters(frame, column, row, -1) && has_letters(frame, column, row, 1));
+    return stays ? code : font_latin(code);
+}
+
+uint8_t lc7981_rom_encode(const struct lcdhub_frame *frame, int column, int row, bool external)
+{
+    struct lcdhub_cell cell = frame_cell_or_blank(frame, column, row);
+    if (cell.kind == LCDHUB_CELL_RAW)
+        return cell.value;
+    if (cell.kind == LCDHUB_CELL_TAIL)
         return ' ';
 
-    uint32_t code = cell->code;
-    if ((cell->kind == LCDHUB_CELL_HBAR || cell->kind == LCDHUB_CELL_VBAR) &&
+    uint32_t code = lc7981_rom_spell(frame, column, row, external);
+    if ((cell.kind == LCDHUB_CELL_HBAR || cell.kind == LCDHUB_CELL_VBAR) &&
         font_plainer(code) == '#')
         code = SYMBOL_BLOCK;
     for (;; code = font_plainer(code)) {

@@ -186,6 +186,8 @@ static void update_shape(const struct pass *pass, int cell, const struct shape *
 
 static uint32_t latin1_of(uint32_t code)
 {
+    if (font_is_greek_or_cyrillic(code))
+        return font_latin(code);
     while (code > '~' && (code < LATIN1_FIRST || code > LATIN1_LAST))
         code = font_plainer(code);
     return code;

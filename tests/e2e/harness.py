@@ -23,6 +23,7 @@ PATIENCE = 30
 
 EVENTS = ("listen", "ignore", "key", "menuevent", "changed")
 KEY_CODES = dict(Escape=1, Enter=28, Up=103, Left=105, Right=106, Down=108, F1=59, F2=60)
+UNIFONT = "Font=/usr/share/fonts/opentype/unifont/unifont.otf"
 THREE_KEYS = "[menu]\nMenuKey=Escape\nEnterKey=Enter\nDownKey=Down\n"
 SIX_KEYS = THREE_KEYS + "UpKey=Up\nLeftKey=Left\nRightKey=Right\n"
 

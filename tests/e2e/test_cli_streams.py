@@ -5,7 +5,8 @@ import subprocess
 import pytest
 
 from cli_harness import FAILED, REFUSED, background, command_line, lcdhub
-from harness import PATIENCE, wait_for
+from features import needs_fonts
+from harness import PATIENCE, UNIFONT, wait_for
 
 
 @pytest.mark.parametrize("options, text, rows", [
@@ -21,8 +22,9 @@ def test_the_end_of_the_log_stays_on_show(daemon, options, text, rows):
     assert daemon.client().rows() == rows
 
 
+@needs_fonts
 def test_wide_characters_wrap_as_the_panel_needs(start):
-    daemon = start(driver="lc7981")
+    daemon = start(driver="lc7981", panel=UNIFONT + "\nCellSize=6x8")
     lcdhub(daemon.port, "tail", input=("日" * 21).encode())
     assert daemon.client().rows()[:3] == ["日" * 20, "日", ""]
 

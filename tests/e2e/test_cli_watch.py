@@ -11,7 +11,8 @@ import termios
 import pytest
 
 from cli_harness import OK, UNREACHABLE, background, command_line, lcdhub
-from harness import PATIENCE, wait_for
+from features import needs_fonts
+from harness import PATIENCE, UNIFONT, wait_for
 
 HIDE_CURSOR, SHOW_CURSOR, SCROLL_ALL = "\x1b[?25l", "\x1b[?25h", "\x1b[r"
 
@@ -62,8 +63,9 @@ def test_once_prints_one_frame(start):
         "+--------+\n|Grüße | |\n|21°     |\n+--------+\n")
 
 
+@needs_fonts
 def test_wide_characters_keep_the_box_straight(start):
-    daemon = start(driver="lc7981")
+    daemon = start(driver="lc7981", panel=UNIFONT + "\nCellSize=6x8")
     lcdhub(daemon.port, "say", "日本x")
     assert lcdhub(daemon.port, "watch", "--once").split("\n")[1] == "|日本x" + " " * 35 + "|"
 

@@ -91,7 +91,7 @@ def test_a_bar_is_as_long_as_asked_and_has_no_gaps(start):
 def test_character_mode_shows_the_rom_or_the_nearest_letter(start):
     client = connect(start, "Mode=character")
     show(client, SAMPLES)
-    assert client.rows()[:4] == ["Grüße 21°", "Zazolc gesla", "PрiBеT", "C:/tmp -"]
+    assert client.rows()[:4] == ["Grüße 21°", "Zazolc gesla", "Privet", "C:/tmp ?"]
 
 
 def test_a_log_scrolls_for_the_price_of_its_new_row(start):

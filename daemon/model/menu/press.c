@@ -97,7 +97,7 @@ static void press_in_list(struct hub *hub, struct menu_item *menu, enum menu_key
     } else if (!item) {
         return;
     } else if (key == MENU_KEY_UP || key == MENU_KEY_DOWN) {
-        move_selection(menu, key == MENU_KEY_DOWN, hub->context.geometry.rows);
+        move_selection(menu, key == MENU_KEY_DOWN, grid_of_menu(&hub->context).rows);
     } else if (key == MENU_KEY_ENTER || (key == MENU_KEY_RIGHT && item->type == ITEM_MENU)) {
         activate(hub, item);
     } else {

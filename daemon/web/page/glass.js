@@ -11,6 +11,7 @@
  * @property {number} cell_height
  * @property {boolean} graphic
  * @property {boolean} backlight
+ * @property {boolean} asleep
  * @property {string[]} dots
  *
  * @typedef {object} Look

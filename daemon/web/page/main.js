@@ -94,6 +94,7 @@ const views = {
     say("text", display.rows.join("\n"));
     const label = `The panel, ${display.width} by ${display.height}, backlight ${display.backlight ? "on" : "off"}`;
     byId("glass").setAttribute("aria-label", label);
+    byId("asleep").hidden = !display.asleep;
   },
 
   /** @param {Screens} screens */

@@ -12,7 +12,7 @@ static const struct {
     {"", U"Привет", "Привет", "*p**e*"},
     {"", U"C:\\tmp ~", "C:\\tmp ~", "C:*tmp *"},
     {"", U"¥→←█ 5µΩ ｶﾅ", "¥→←█ 5µΩ ｶﾅ", "\x5c\x7e\x7f\xff 5\xe4\xf4 \xb6\xc5"},
-    {"", U"ΑΒΓ 😀", "ΑΒΓ ?", "AB* ?"},
+    {"", U"ΑΒΓ 🐈", "ΑΒΓ ?", "AB* ?"},
     {"CharMap=hd44780_euro\n", U"é\\~→←█ПГ", "é\\~→←█ПГ", "\xe9\\~\x1a\x1b*\x87\x92"},
     {"CharMap=hd44780_koi8_r\n", U"ПРИВЕТ", "ПРИВЕТ", "\x87\x50\x84\x42\x45\x54"},
     {"CharMap=hd44780_cp1251\n", U"ПРИВЕТ", "ПРИВЕТ", "\x87\x50\x84\x42\x45\x54"},
@@ -87,8 +87,7 @@ START_TEST(every_character_has_a_stand_in_in_every_rom)
         bool letter = (character >= 0xc0 && character <= 0x17f) ||
                       (character >= 0x3b1 && character <= 0x3ce) ||
                       (character >= 0x400 && character <= 0x45f);
-        REQUIRE(!letter || (rendering.character == character && rendering.stand_in != '?'),
-                "U+%04X", (unsigned)character);
+        REQUIRE(!letter || rendering.character == character, "U+%04X", (unsigned)character);
     }
 }
 END_TEST
@@ -146,9 +145,9 @@ START_TEST(the_least_noticeable_gives_way_first)
         const uint_least32_t *text;
         const char *first, *second;
     } steps[] = {
-        {U"\\żЖи", "\\żЖи", "♥▊▀☑"},         {U"\\żЖиб", "\\żЖиб", "#▊▀☑"},
-        {U"\\żЖибг", "\\żЖибг", "#█▀☑"},     {U"\\żЖибгдй", "\\zЖибгди", "#█▀☑"},
-        {U"\\żЖибгдл", "\\zЖибгдл", "#█▀Y"}, {U"\\ż", "\\ż", "♥▊▀☑"},
+        {U"\\żЖи", "\\żЖи", "♥▊▀☑"},         {U"\\żЖид", "\\żЖид", "#▊▀☑"},
+        {U"\\żЖидл", "\\żЖидл", "#█▀☑"},     {U"\\żЖидлй", "\\zЖидлй", "#█▀☑"},
+        {U"\\żЖидлйя", "\\zЖидлйя", "#█▀Y"}, {U"\\ż", "\\ż", "♥▊▀☑"},
     };
     for (size_t i = 0; i < COUNT_OF(steps); i++) {
         panel_put(&panel, 0, steps[i].text);

@@ -21,6 +21,22 @@ START_TEST(a_vfd_is_dimmed_by_its_function_set)
 }
 END_TEST
 
+START_TEST(only_a_panel_that_shines_by_itself_is_switched_off_to_sleep)
+{
+    static const char *const models[] = {"", "Model=winstar_oled\n", "Model=pt6314_vfd\n"};
+    struct panel panel = panel_open(models[_i]);
+    panel_put(&panel, 0, U"text");
+    for (int asleep = 1; asleep >= 0; asleep--) {
+        panel.frame->asleep = asleep;
+        switch_light(&panel, !asleep);
+        panel_expect_ok(&panel, hd44780_backend.refresh(panel.self));
+        panel_look(&panel);
+        panel_expect_row(&panel, 0, asleep && _i ? "" : "text");
+    }
+    panel_free(&panel);
+}
+END_TEST
+
 static void keep_instruction(void *observer, bool rs, uint8_t byte)
 {
     if (!rs)
@@ -75,6 +91,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_vfd_is_dimmed_by_its_function_set);
+    tcase_add_loop_test(tests, only_a_panel_that_shines_by_itself_is_switched_off_to_sleep, 0, 3);
     tcase_add_test(tests, the_users_own_commands_switch_it_and_spoil_no_text);
     tcase_add_test(tests, a_dimmer_lets_no_blink_through);
     tcase_add_test(tests, a_dimmer_rations_a_light_that_is_switched_all_day);

@@ -196,7 +196,7 @@ static bool characters_are_right(struct panel *panel)
             return false;
         for (int column = 0; column * g->cell_width < panel->width; column++)
             if (bytes[column] != (row < g->rows && column < g->columns
-                                      ? lc7981_rom_encode(frame_cell(frame, column, row), external)
+                                      ? lc7981_rom_encode(frame, column, row, external)
                                       : ' '))
                 return false;
     }

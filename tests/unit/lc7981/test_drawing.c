@@ -164,9 +164,9 @@ END_TEST
 
 START_TEST(character_mode_uses_the_rom_or_a_stand_in)
 {
-    static const char *const codes[] = {"G\xf5\xe2\xdf/-l\xb6\x7e\xff|\xff\x07",
-                                        "Guso\\~lK>#|#\x07"};
-    static const char *const shown[] = {"Güß°/-lｶ→█|█\uFFFD", "Guso\\~lK>#|#\uFFFD"};
+    static const char *const codes[] = {"G\xf5\xe2\xdf/?l\xb6\x7e\xff|\xff\x07",
+                                        "Gu?o\\~lK>#|#\x07"};
+    static const char *const shown[] = {"Güß°/?lｶ→█|█\uFFFD", "Gu?o\\~lK>#|#\uFFFD"};
     struct panel *panel = panel_start(_i ? "Mode=character\nSize=78x8\nExternalFont=yes\n"
                                          : "Mode=character\nSize=78x8\n");
     panel_print(panel, 0, U"Güß°\\~łカ→█");

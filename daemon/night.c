@@ -1,0 +1,85 @@
+#include "daemon/night.h"
+
+#include "daemon/timer.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <sys/timerfd.h>
+#include <unistd.h>
+
+/* The clocks going forward can skip a whole night that is short. */
+enum { MINUTE = 60, SEARCH_MINUTES = 49 * 60 };
+
+struct night {
+    struct hub *hub;
+    int fd;
+    struct event *event;
+};
+
+static bool is_within(const struct settings *settings, time_t time)
+{
+    struct tm local;
+    int minute = localtime_r(&time, &local) ? local.tm_hour * 60 + local.tm_min : 0;
+    bool begun = minute >= settings->sleep_from, ended = minute >= settings->sleep_to;
+    return settings->sleep_from <= settings->sleep_to ? begun && !ended : begun || !ended;
+}
+
+/* Looking at each minute is right on the days when a time comes twice, or not at all. */
+bool night_at(const struct settings *settings, time_t time, time_t *change)
+{
+    *change = 0;
+    if (settings->sleep_from == settings->sleep_to)
+        return false;
+    tzset();
+    bool within = is_within(settings, time);
+    *change = time - time % MINUTE;
+    for (int i = 0; i < SEARCH_MINUTES && (i == 0 || is_within(settings, *change) == within); i++)
+        *change += MINUTE;
+    return within;
+}
+
+void night_review(struct night *night)
+{
+    struct timespec now;
+    struct itimerspec setting = {0};
+    clock_gettime(CLOCK_REALTIME, &now);
+    night->hub->sleep.is_night =
+        night_at(night->hub->context.settings, now.tv_sec, &setting.it_value.tv_sec);
+    timerfd_settime(night->fd,
+                    setting.it_value.tv_sec ? TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET : 0,
+                    &setting, NULL);
+    hub_redraw(night->hub);
+}
+
+static void on_timer(evutil_socket_t fd, short what, void *context)
+{
+    (void)what;
+    uint64_t expirations;
+    if (read(fd, &expirations, sizeof expirations) > 0 || errno == ECANCELED)
+        night_review(context);
+}
+
+struct night *night_new(struct event_base *base, struct hub *hub)
+{
+    struct night *night = malloc(sizeof *night);
+    if (!night)
+        return NULL;
+    *night = (struct night){.hub = hub,
+                            .fd = timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC | TFD_NONBLOCK)};
+    if (night->fd >= 0)
+        night->event = event_new(base, night->fd, EV_READ | EV_PERSIST, on_timer, night);
+    if (night->event && event_add(night->event, NULL) == 0)
+        return night;
+    night_free(night);
+    return NULL;
+}
+
+void night_free(struct night *night)
+{
+    if (!night)
+        return;
+    event_release(night->event);
+    if (night->fd >= 0)
+        close(night->fd);
+    free(night);
+}

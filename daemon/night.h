@@ -1,0 +1,22 @@
+/* Tells the model when SleepHours= begin and end, by the local clock, even if that is set. */
+#ifndef LCDHUB_DAEMON_NIGHT_H
+#define LCDHUB_DAEMON_NIGHT_H
+
+#include "daemon/model/hub.h"
+
+#include <time.h>
+
+struct event_base;
+struct night;
+
+/* NULL when out of memory or descriptors. */
+struct night *night_new(struct event_base *base, struct hub *hub);
+void night_free(struct night *night);
+
+/* Call this after each hub_configure. */
+void night_review(struct night *night);
+
+/* Whether `time` is within the hours, and in `change` when that next differs, or 0 for never. */
+bool night_at(const struct settings *settings, time_t time, time_t *change);
+
+#endif
