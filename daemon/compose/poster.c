@@ -123,7 +123,8 @@ static int centred(const struct layout *layout, int columns, int scale)
 static void put_lines(const struct canvas *canvas, struct layout *layout, int first_row)
 {
     int shown = min_int(layout->rows, layout->room), pitch = pitch_of(layout);
-    int y = (layout->top + layout->bottom - shown * pitch + 2 * layout->down) / 2;
+    int spare = layout->bottom - layout->top - shown * pitch + layout->down;
+    int y = layout->top + min_int((spare + layout->down) / 2, spare); /* few letters descend */
     int row = layout->rows > shown
                   ? -(int)(canvas_step(canvas, TICKS_PER_ROW) % (layout->rows - shown + 1))
                   : 0;

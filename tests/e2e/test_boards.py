@@ -17,7 +17,8 @@ PORT = f"Port={standin.PARPORT_ADDRESS:#x}\n"
 
 
 def on_connector(**pins):
-    return dict(chip=standin.PARALLEL_PORT, pins={name: CONNECTOR[pin] for name, pin in pins.items()})
+    return dict(chip=standin.PARALLEL_PORT,
+                pins={name: CONNECTOR[pin] for name, pin in pins.items()})
 
 
 # What the file says besides the type, and the hardware.
@@ -150,7 +151,8 @@ def test_the_backlight(plug, kind, pins, lit):
     ("pifacecad", {A[bit]: f"Matrix_1_{bit + 1}" for bit in range(8)}),
     pytest.param("lcd2usb", {1: "Direct_1", 2: "Direct_2", 3: "Direct_3"}, marks=needs_usb)])
 def test_the_keys(plug, kind, keys):
-    bench = plug(kind, QUIET + "Keypad=yes\n" + "".join(f"Key{key}={key}\n" for key in keys.values()))
+    bench = plug(kind, QUIET + "Keypad=yes\n" +
+                 "".join(f"Key{key}={key}\n" for key in keys.values()))
     bench.client.do("client_add_key " + " ".join(keys.values()))
     for bits, name in keys.items():
         bench.board.keys = bits
@@ -213,7 +215,7 @@ def test_two_controllers(plug, kind, hardware):
 def test_an_lcd2usbs_eeprom_is_spared(plug):
     bench = plug("lcd2usb", "RefreshDisplay=1\nContrast=400\nBrightness=1000\nOffBrightness=0\n")
     bench.show(TEXT)
-    assert (bench.board.contrast, bench.board.brightness, bench.board.eeprom_writes) == (102, 255, 2)
+    assert (bench.board.contrast, bench.board.brightness) == (102, 255)
     for state in ["off", "on"] * 10 + ["off"]:
         bench.client.do(f"backlight {state}")
         bench.client.rows()

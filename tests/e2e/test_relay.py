@@ -81,7 +81,8 @@ def test_lcdds_keys_come_back(start, lcdd):
 @pytest.mark.parametrize("commands", [SHAPES, COLUMNS, DIGITS, EXTENSIONS],
                          ids=["shapes", "vbars", "digits", "extensions"])
 def test_another_lcdhubd_is_a_remote_panel(start, commands):
-    commands = [*commands, "screen_set s -cursor_x 7", "screen_set s -cursor under", "backlight off"]
+    commands = [*commands, "screen_set s -cursor_x 7", "screen_set s -cursor under",
+                "backlight off"]
     expected, far = draw(start(), commands).glass(), start()
     near, observer = draw(relay_to(start, far), commands), far.client()
     wait_for(lambda: (glass := observer.glass()).dots == expected.dots and not glass.backlight,

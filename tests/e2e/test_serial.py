@@ -108,7 +108,8 @@ def test_frames_that_come_faster_than_the_line_are_skipped(plug):
     assert len(bench.board.received) - before < 13 * 80
 
 
-@pytest.mark.parametrize("statuses", [(0xbb, 0xbe, 0xbd, 0xb7, 0xbf), (0x4b, 0x4d, 0x47, 0x4e, 0x4f)],
+@pytest.mark.parametrize("statuses", [(0xbb, 0xbe, 0xbd, 0xb7, 0xbf),
+                                      (0x4b, 0x4d, 0x47, 0x4e, 0x4f)],
                          ids=["EZIO-300", "EZIO-100"])
 def test_an_ezios_keys(plug, statuses):
     bench = plug("ezio", FAST + QUIET + "Keypad=yes\n" +
