@@ -2,6 +2,7 @@
 
 #include "daemon/compose/compose.h"
 #include "daemon/night.h"
+#include "daemon/pace.h"
 #include "daemon/timer.h"
 #include "drivers/frame.h"
 
@@ -10,8 +11,6 @@
 #include <unistd.h>
 
 #define WAIT_LIMIT_NS NS_PER_SECOND
-/* A frame that takes longer than this to compose earns the network an equal share of time. */
-#define COSTLY_FRAME_NS NS_PER_MS
 
 struct frames {
     struct lcdhub_frame *newest, *draft, *glass;
@@ -26,12 +25,13 @@ struct display {
     struct event *redraw, *timer, *mail, *impatience;
     bool dirty;
     int timer_fd; /* libevent's timers would not count the time that the machine is suspended */
-    int64_t timer_due, rest_until;
+    int64_t timer_due;
+    struct pace pace; /* of composing */
 
     struct frames frames, next_frames;
     bool frame_is_stale; /* the outputs have not had the newest */
     uint64_t serial, glass_serial, viewers_serial;
-    struct list waiters;
+    struct list waiters, early_waiters; /* for the glass, and for a frame to be composed */
 };
 
 static void set_timer(struct display *display, int64_t due)
@@ -66,21 +66,49 @@ static void redraw(struct display *display)
     hub->context.now = clock_since_boot();
     int64_t due = hub_update(hub);
     due = min_int64(due, compose(hub, display->frames.draft));
-    int64_t cost = clock_since_boot() - hub->context.now;
-    display->rest_until = cost > COSTLY_FRAME_NS ? hub->context.now + 2 * cost : 0;
     display->dirty = false;
     post_draft(display);
-    set_timer(display, max_int64(due, display->rest_until));
+    /* A thread that was stopped meanwhile must not leave the panel still for as long again. */
+    pace_charge(&display->pace, hub->context.now,
+                min_int64(clock_since_boot(), hub->context.now + WAIT_LIMIT_NS));
+    set_timer(display, max_int64(due, display->pace.rest_until));
+}
+
+/* A waiter's callback may wait again, or cancel any other. */
+static void call_waiters(struct list *ready)
+{
+    for (struct glass_waiter *waiter; (waiter = LIST_FIRST(ready, struct glass_waiter, link));) {
+        list_remove(&waiter->link);
+        waiter->arrived(waiter);
+    }
+}
+
+static void release_early_waiters(struct display *display)
+{
+    struct list ready;
+    list_init(&ready);
+    LIST_EACH (struct glass_waiter, waiter, &display->early_waiters, link) {
+        list_remove(&waiter->link);
+        list_append(&ready, &waiter->link);
+    }
+    call_waiters(&ready);
+}
+
+static void redraw_unless_resting(struct display *display)
+{
+    if (display->dirty && clock_since_boot() < display->pace.rest_until)
+        set_timer(display, display->pace.rest_until);
+    else if (display->dirty)
+        redraw(display);
 }
 
 static void on_redraw(evutil_socket_t fd, short what, void *context)
 {
     (void)fd, (void)what;
     struct display *display = context;
-    if (display->dirty && display->rest_until && clock_since_boot() < display->rest_until)
-        set_timer(display, display->rest_until);
-    else if (display->dirty)
-        redraw(display);
+    redraw_unless_resting(display);
+    if (!display->dirty)
+        release_early_waiters(display);
 }
 
 static void on_timer(evutil_socket_t fd, short what, void *context)
@@ -92,6 +120,7 @@ static void on_timer(evutil_socket_t fd, short what, void *context)
         return; /* it has been set again since */
     display->timer_due = TIME_NEVER;
     redraw(display);
+    release_early_waiters(display);
 }
 
 /* The event runs after every connection that is ready now, so their commands make one frame. */
@@ -103,10 +132,18 @@ static void note_change(void *context)
     display->dirty = true;
 }
 
-uint64_t display_flush(struct display *display)
+bool display_compose(struct display *display, struct glass_waiter *waiter)
 {
+    list_remove(&waiter->link);
+    if (list_is_empty(&display->early_waiters))
+        redraw_unless_resting(display);
     if (display->dirty)
-        redraw(display);
+        list_append(&display->early_waiters, &waiter->link);
+    return display->dirty;
+}
+
+uint64_t display_serial(const struct display *display)
+{
     return display->serial;
 }
 
@@ -136,7 +173,6 @@ bool display_wait(struct display *display, struct glass_waiter *waiter, uint64_t
     return true;
 }
 
-/* A waiter's callback may wait again, or cancel any other. */
 static void release_waiters(struct display *display, uint64_t serial)
 {
     struct list ready;
@@ -151,10 +187,7 @@ static void release_waiters(struct display *display, uint64_t serial)
         }
     }
     timer_set(display->impatience, any_overdue ? clock_now() + WAIT_LIMIT_NS : TIME_NEVER);
-    for (struct glass_waiter *waiter; (waiter = LIST_FIRST(&ready, struct glass_waiter, link));) {
-        list_remove(&waiter->link);
-        waiter->arrived(waiter);
-    }
+    call_waiters(&ready);
 }
 
 static void on_impatience(evutil_socket_t fd, short what, void *context)
@@ -198,6 +231,7 @@ struct display *display_new(struct event_base *base, struct hub *hub, struct inb
     display->inbox = inbox;
     display->timer_due = TIME_NEVER;
     list_init(&display->waiters);
+    list_init(&display->early_waiters);
     display->redraw = evtimer_new(base, on_redraw, display);
     display->timer_fd = timerfd_create(CLOCK_BOOTTIME, TFD_CLOEXEC | TFD_NONBLOCK);
     if (display->timer_fd >= 0)
@@ -253,6 +287,7 @@ void display_finish(struct display *display, struct group *group, const struct s
     display->glass_serial = display->viewers_serial = 0;
     follow_glass(display);
     redraw(display);
+    event_active(display->redraw, 0, 0); /* for the early waiters */
 }
 
 bool display_free(struct display *display)
@@ -285,4 +320,9 @@ int display_read_status(struct display *display, struct output_status outputs[OU
     for (int i = 0; i < display->group.count; i++)
         output_read_status(display->group.outputs[i], &outputs[i]);
     return display->group.count;
+}
+
+bool display_is_oled(struct display *display)
+{
+    return output_device(display->group.first)->info.oled;
 }

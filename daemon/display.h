@@ -20,9 +20,8 @@ bool display_prepare(struct display *display, struct group *group, bool was_root
  * to those outputs; with NULL everything is as before. */
 void display_finish(struct display *display, struct group *group, const struct settings *settings);
 
-/* Frames are numbered from 1. This composes any pending change at once, and returns the number of
- * the newest frame. */
-uint64_t display_flush(struct display *display);
+/* The number of the newest frame. They count from 1. */
+uint64_t display_serial(const struct display *display);
 
 /* What the first display shows, as LCDHUB_CELL_DOTS with their characters, and which frame that
  * is. Valid until control returns to the event loop. `serial` may be NULL. */
@@ -34,9 +33,15 @@ struct glass_waiter {
     void (*arrived)(struct glass_waiter *waiter);
 };
 
+/* Returns false once every change so far is in the newest frame. If composing has had its share of
+ * the thread, it returns true instead, and calls `arrived` from the event loop when that is so. */
+bool display_compose(struct display *display, struct glass_waiter *waiter);
+
 /* Returns false if the glass has reached frame `serial` already. If not, it calls `arrived` once,
  * from the event loop, when it has, or when an output has sat on that frame for a second. */
 bool display_wait(struct display *display, struct glass_waiter *waiter, uint64_t serial);
+
+bool display_is_oled(struct display *display);
 
 /* Returns how many there are. */
 int display_read_status(struct display *display, struct output_status outputs[OUTPUTS_MAX]);

@@ -78,6 +78,7 @@ libdaemon_a_SOURCES += \
 	daemon/protocol/widget_syntax.c daemon/protocol/widget_syntax.h \
 	daemon/protocol/words.c daemon/protocol/words.h \
 	daemon/night.c daemon/night.h \
+	daemon/pace.h \
 	daemon/self_test.c daemon/self_test.h \
 	daemon/server.c daemon/server.h \
 	daemon/setup.c daemon/setup.h \

@@ -24,6 +24,7 @@ enum {
     LCDHUB_MAX_CELL_DOTS = 32, /* across or down one cell */
     LCDHUB_MAX_PLACES = LCDHUB_MAX_ROWS + 4,
     LCDHUB_MAX_POLL_FDS = 32,
+    LCDHUB_SLICE_NS = 3000000,
     LCDHUB_DIGIT_COLUMNS = 3,
     LCDHUB_DIGIT_COLON = 10,
 };
@@ -157,6 +158,7 @@ struct lcdhub_info {
     /* Since version 2. NULL, or the group that owns the device, for a daemon that gives up root to
      * keep. It must last. */
     const char *group;
+    bool oled; /* viewers draw it as bright dots on black */
 };
 
 struct lcdhub_stats {     /* totals since `create` */
@@ -203,6 +205,11 @@ struct lcdhub_backend {
      * up. */
     int (*prepare_poll)(void *self, struct pollfd *fds, int *timeout_ms);
     enum lcdhub_status (*handle_poll)(void *self, const struct pollfd *fds, int count);
+
+    /* Since version 2. If it is there, the daemon calls this in place of `refresh`, again and again
+     * until it sets `done`, and draws any new frame in between. Each call should take about
+     * LCDHUB_SLICE_NS. */
+    enum lcdhub_status (*refresh_slice)(void *self, bool first, bool *done);
 };
 
 #endif

@@ -9,5 +9,6 @@ include drivers/hd44780/local.mk
 include drivers/input/local.mk
 include drivers/lc7981/local.mk
 include drivers/relay/local.mk
+include drivers/ssd1306/local.mk
 include drivers/terminal/local.mk
 include drivers/text/local.mk

@@ -2,6 +2,7 @@
 
 #include "daemon/net/lines.h"
 #include "daemon/net/outbox.h"
+#include "daemon/pace.h"
 #include "daemon/protocol/report.h"
 #include "daemon/protocol/session.h"
 #include "daemon/timer.h"
@@ -9,6 +10,9 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <unistd.h>
+
+/* A client that takes long is made to rest only if another has spoken so recently. */
+#define COMPANY_NS (100 * NS_PER_MS)
 
 /* One client's share of a turn of the event loop. */
 enum { READ_SIZE = 64 << 10 };
@@ -19,14 +23,17 @@ struct connections {
     struct display *display;
     struct list all;
     int count;
+    uint64_t last_served; /* a client's number */
+    int64_t last_served_at, other_served_at;
     char input[READ_SIZE];
     struct words words;
 };
 
 enum state {
     STATE_SERVING,
-    STATE_SNAPSHOT, /* its commands wait until the glass has caught up */
-    STATE_CLOSING,  /* its last replies are on their way */
+    STATE_COMPOSING, /* its commands wait until its changes are in a frame */
+    STATE_SNAPSHOT,  /* its commands wait until the glass has caught up */
+    STATE_CLOSING,   /* its last replies are on their way */
 };
 
 struct connection {
@@ -34,11 +41,14 @@ struct connection {
     struct connections *owner;
     struct list link;
     struct event *readable;
+    struct event *rested; /* NULL unless it is resting */
+    struct pace pace;
     struct lines lines;
     struct outbox outbox;
     struct glass_waiter waiter;
     enum state state;
-    bool reading, watching, with_dots;
+    enum sequel awaited; /* what it waits for the display for */
+    bool reading, watching;
 };
 
 static void send_line(struct client *client, const char *line, size_t length)
@@ -63,6 +73,7 @@ static void connection_free(struct connection *connection)
     log_info("client %ju has left", (uintmax_t)connection->client.number);
     lines_release(&connection->lines);
     outbox_release(&connection->outbox);
+    event_release(connection->rested);
     event_free(connection->readable);
     close(fd);
     list_remove(&connection->link);
@@ -72,7 +83,8 @@ static void connection_free(struct connection *connection)
 
 static bool takes_commands(struct connection *connection)
 {
-    return connection->state == STATE_SERVING && !outbox_is_full(&connection->outbox);
+    return connection->state == STATE_SERVING && !connection->rested &&
+           !outbox_is_full(&connection->outbox);
 }
 
 /* Every callback ends with this, which may free the connection. */
@@ -93,6 +105,33 @@ static void settle(struct connection *connection)
     connection->reading = wanted;
 }
 
+static void on_rested(evutil_socket_t fd, short what, void *context)
+{
+    (void)fd, (void)what;
+    struct connection *connection = context;
+    event_free(connection->rested);
+    connection->rested = NULL;
+    settle(connection);
+}
+
+static void end_turn(struct connection *connection, int64_t began)
+{
+    struct connections *owner = connection->owner;
+    int64_t now = clock_now();
+    if (owner->last_served != connection->client.number)
+        owner->other_served_at = owner->last_served_at;
+    owner->last_served = connection->client.number;
+    owner->last_served_at = now;
+    if (began - owner->other_served_at < COMPANY_NS)
+        pace_charge(&connection->pace, began, min_int64(now, began + COMPANY_NS));
+    if (connection->pace.rest_until > now && !connection->rested) {
+        connection->rested = evtimer_new(owner->base, on_rested, connection);
+        if (connection->rested)
+            timer_set(connection->rested, connection->pace.rest_until);
+    }
+    settle(connection);
+}
+
 static void watch_from(struct connection *connection, uint64_t serial)
 {
     if (!display_wait(connection->owner->display, &connection->waiter, serial + 1))
@@ -103,20 +142,35 @@ static void finish_snapshot(struct connection *connection)
 {
     uint64_t serial;
     report_glass(&connection->client, display_glass(connection->owner->display, &serial),
-                 connection->with_dots);
+                 connection->awaited == SEQUEL_REPORT_DOTS);
     connection->state = STATE_SERVING;
     if (connection->watching)
         watch_from(connection, serial);
 }
 
+static void on_composed(struct connection *connection)
+{
+    struct display *display = connection->owner->display;
+    bool is_watch = connection->awaited == SEQUEL_WATCH;
+    connection->state = is_watch ? STATE_SERVING : STATE_SNAPSHOT;
+    connection->watching |= is_watch;
+    if (is_watch)
+        watch_from(connection, display_serial(display));
+    else if (!display_wait(display, &connection->waiter, display_serial(display)))
+        finish_snapshot(connection);
+}
+
 static void on_glass(struct glass_waiter *waiter)
 {
     struct connection *connection = CONTAINER_OF(waiter, struct connection, waiter);
-    if (connection->state == STATE_SNAPSHOT)
-        finish_snapshot(connection);
-    else
+    int64_t began = clock_now();
+    if (connection->state == STATE_SERVING) {
         client_send(&connection->client, "changed");
-    settle(connection);
+        settle(connection);
+        return;
+    }
+    (connection->state == STATE_COMPOSING ? on_composed : finish_snapshot)(connection);
+    end_turn(connection, began);
 }
 
 static void carry_out(struct connection *connection, enum sequel sequel)
@@ -131,17 +185,14 @@ static void carry_out(struct connection *connection, enum sequel sequel)
         break;
     case SEQUEL_REPORT_GLASS:
     case SEQUEL_REPORT_DOTS:
-        connection->state = STATE_SNAPSHOT;
-        connection->with_dots = sequel == SEQUEL_REPORT_DOTS;
-        if (!display_wait(display, &connection->waiter, display_flush(display)))
-            finish_snapshot(connection);
+    case SEQUEL_WATCH:
+        connection->state = STATE_COMPOSING;
+        connection->awaited = sequel;
+        if (!display_compose(display, &connection->waiter))
+            on_composed(connection);
         break;
     case SEQUEL_REPORT_STATUS:
         report_status(&connection->client, outputs, display_read_status(display, outputs));
-        break;
-    case SEQUEL_WATCH:
-        connection->watching = true;
-        watch_from(connection, display_flush(display));
         break;
     case SEQUEL_UNWATCH:
         connection->watching = false;
@@ -181,6 +232,7 @@ static void on_readable(evutil_socket_t fd, short what, void *context)
     (void)what;
     struct connection *connection = context;
     char *input = connection->owner->input;
+    int64_t began = clock_now();
     ssize_t count = recv(fd, input, READ_SIZE, MSG_PEEK);
     if (count > 0) {
         size_t done = run_lines(connection, input, count);
@@ -191,7 +243,7 @@ static void on_readable(evutil_socket_t fd, short what, void *context)
         if (run_lines(connection, input, 1) == 1 && connection->state == STATE_SERVING)
             begin_closing(connection);
     }
-    settle(connection);
+    end_turn(connection, began);
 }
 
 static void on_relieved(struct outbox *outbox)
@@ -253,6 +305,8 @@ struct connections *connections_new(struct event_base *base, struct hub *hub,
     connections->hub = hub;
     connections->display = display;
     connections->count = 0;
+    connections->last_served = 0;
+    connections->last_served_at = connections->other_served_at = 0;
     list_init(&connections->all);
     return connections;
 }

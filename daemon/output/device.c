@@ -120,15 +120,22 @@ static void note_success(struct device *device)
     device->host.interface.log(&device->host.interface, LCDHUB_LOG_NOTICE, "working again");
 }
 
+static bool has_slices(const struct lcdhub_backend *backend)
+{
+    return backend->abi >= 2 && backend->refresh_slice;
+}
+
 static void plan_refresh(struct device *device, int64_t now)
 {
-    int seconds = device->backend->refresh ? device->info.refresh_seconds : 0;
+    int seconds =
+        device->backend->refresh || has_slices(device->backend) ? device->info.refresh_seconds : 0;
     device->due = seconds > 0 ? now + seconds * NS_PER_SECOND : TIME_NEVER;
 }
 
 void device_open(struct device *device, int64_t now)
 {
     device->opened = true;
+    device->refreshing = false;
     plan_refresh(device, now);
     take_status(device, device->backend->open ? device->backend->open(device->self) : LCDHUB_OK,
                 now);
@@ -142,10 +149,22 @@ void device_draw(struct device *device, const struct lcdhub_frame *frame, int64_
     note_success(device);
 }
 
+bool device_wants_refresh(const struct device *device, int64_t now)
+{
+    return device_is_up(device) && (device->refreshing || now >= device->due);
+}
+
 void device_refresh(struct device *device, int64_t now)
 {
-    plan_refresh(device, now);
-    take_status(device, device->backend->refresh(device->self), now);
+    const struct lcdhub_backend *backend = device->backend;
+    bool first = !device->refreshing, done = !has_slices(backend);
+    if (first)
+        plan_refresh(device, now);
+    take_status(device,
+                done ? backend->refresh(device->self)
+                     : backend->refresh_slice(device->self, first, &done),
+                now);
+    device->refreshing = !done && device_is_up(device);
 }
 
 void device_handle_poll(struct device *device, const struct pollfd *fds, int count, int64_t now)

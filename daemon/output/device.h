@@ -12,9 +12,10 @@ struct device {
     struct lcdhub_info info;
     char *settings; /* its effective configuration, to tell whether a reload changes it */
 
-    bool opened;  /* so a `close` is owed */
-    bool failing; /* the outage has been logged */
-    bool quiet;   /* an outage is left to the caller to report */
+    bool opened;     /* so a `close` is owed */
+    bool failing;    /* the outage has been logged */
+    bool quiet;      /* an outage is left to the caller to report */
+    bool refreshing; /* more slices are to come */
     enum lcdhub_status status;
     int64_t due; /* of the next retry while it is down, or else of the next refresh */
     uint64_t recoveries;
@@ -33,10 +34,12 @@ bool device_init(struct device *device, struct section *server, const char *name
 void device_release(struct device *device);
 
 bool device_is_up(const struct device *device);
+bool device_wants_refresh(const struct device *device, int64_t now);
 
 /* Each of these takes the device down if the backend fails. */
 void device_open(struct device *device, int64_t now);
 void device_draw(struct device *device, const struct lcdhub_frame *frame, int64_t now);
+/* One slice, if the backend has those. */
 void device_refresh(struct device *device, int64_t now);
 void device_handle_poll(struct device *device, const struct pollfd *fds, int count, int64_t now);
 void device_close(struct device *device);

@@ -116,9 +116,29 @@ static bool work(struct output *output, bool fresh)
         output->update_ns += output->last_update_ns;
         output->frames += device_is_up(device);
     }
-    if (device_is_up(device) && now >= device->due)
-        device_refresh(device, now);
     return fresh;
+}
+
+static void mark_busy(struct output *output, int64_t now)
+{
+    pthread_mutex_lock(&output->lock);
+    output->status.busy_since = now;
+    pthread_mutex_unlock(&output->lock);
+}
+
+/* One slice, or after a frame as many as take a quarter of its time, so that no flood of frames can
+ * hold a refresh up for long. */
+static void go_on_refreshing(struct output *output, bool after_frame)
+{
+    struct device *device = &output->device;
+    int64_t now = clock_now(),
+            until = now + (after_frame ? (int64_t)output->last_update_ns / 4 : 0);
+    if (!device_wants_refresh(device, now))
+        return;
+    mark_busy(output, now);
+    for (; now <= until && device_wants_refresh(device, now); now = clock_now())
+        device_refresh(device, now);
+    end_work(output, false);
 }
 
 static void await_work(struct output *output)
@@ -132,7 +152,7 @@ static void await_work(struct output *output)
 
     int64_t now = clock_now();
     int64_t own_due = timeout_ms < 0 ? TIME_NEVER : now + timeout_ms * NS_PER_MS;
-    int64_t due = min_int64(own_due, device->due);
+    int64_t due = device_wants_refresh(device, now) ? now : min_int64(own_due, device->due);
     int ready = poll(
         fds, 1 + count,
         due == TIME_NEVER ? -1 : clamp_int((due - now + NS_PER_MS - 1) / NS_PER_MS, 0, INT32_MAX));
@@ -141,9 +161,7 @@ static void await_work(struct output *output)
         ready--;
     now = clock_now();
     if (ready > 0 || now >= own_due) {
-        pthread_mutex_lock(&output->lock);
-        output->status.busy_since = now;
-        pthread_mutex_unlock(&output->lock);
+        mark_busy(output, now);
         device_handle_poll(device, fds + 1, count, now);
     }
 }
@@ -161,6 +179,8 @@ static void *run(void *context)
         end_work(output, work(output, fresh));
         if (order >= OUTPUT_REST)
             device_rest(device);
+        else
+            go_on_refreshing(output, fresh);
         if (order != last)
             confirm(output, order);
         if (order != OUTPUT_END)

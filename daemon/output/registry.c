@@ -6,6 +6,7 @@
 #include "drivers/input/input.h"
 #include "drivers/lc7981/lc7981.h"
 #include "drivers/relay/relay.h"
+#include "drivers/ssd1306/ssd1306.h"
 #include "drivers/terminal/terminal.h"
 #include "drivers/text/text.h"
 
@@ -22,10 +23,10 @@
 #define MODULE_SUFFIX ".so"
 #define MODULE_SYMBOL "lcdhub_backend"
 
-static const char *const names[] = {"hd44780", "lc7981",      "relay",     "terminal", "curses",
-                                    "text",    "linux_input", "gpio_keys", NULL};
+static const char *const names[] = {"hd44780", "lc7981", "ssd1306",     "relay",     "terminal",
+                                    "curses",  "text",   "linux_input", "gpio_keys", NULL};
 static const struct lcdhub_backend *const backends[COUNT_OF(names)] = {
-    &hd44780_backend,  &lc7981_backend, &relay_backend,       &terminal_backend,
+    &hd44780_backend,  &lc7981_backend, &ssd1306_backend,     &relay_backend,    &terminal_backend,
     &terminal_backend, &text_backend,   &linux_input_backend, &gpio_keys_backend};
 
 /* The loader would give the same code again, whatever has become of the file. */

@@ -316,7 +316,10 @@ struct http_connection *http_connections_take_request(struct http_connections *c
         connection->phase = PHASE_ANSWERING;
         connection->since = TIME_NEVER; /* the next move is ours */
         timer_set(connection->deadline, TIME_NEVER);
-        set_unfinished(connection, evbuffer_get_length(bufferevent_get_input(connection->socket)));
+        /* Its body counts for as long as it waits. */
+        set_unfinished(connection,
+                       evbuffer_get_length(bufferevent_get_input(connection->socket)) +
+                           evbuffer_get_length(evhttp_request_get_input_buffer(request)));
         bufferevent_disable(connection->socket, EV_READ);
         evhttp_request_set_on_complete_cb(request, on_answered, connection);
         return connection;
@@ -342,6 +345,12 @@ struct evhttp_request *http_connection_request(const struct http_connection *con
     return connection->request;
 }
 
+static void drop_body(struct http_connection *connection, struct evhttp_request *request)
+{
+    empty(evhttp_request_get_input_buffer(request));
+    set_unfinished(connection, evbuffer_get_length(bufferevent_get_input(connection->socket)));
+}
+
 void http_connection_reply(struct http_connection *connection, enum status status,
                            struct evbuffer *body)
 {
@@ -351,7 +360,7 @@ void http_connection_reply(struct http_connection *connection, enum status statu
     connection->connections->replies++;
     connection->connections->errors += status >= STATUS_BAD_REQUEST;
     restart_deadline(connection);
-    empty(evhttp_request_get_input_buffer(request));
+    drop_body(connection, request);
     /* Busy connections give way too when there is no room for another. */
     if (connection->connections->count >= LIMIT_HTTP_CONNECTIONS)
         evhttp_add_header(evhttp_request_get_output_headers(request), "Connection", "close");
@@ -379,7 +388,7 @@ void http_connection_stream(struct http_connection *connection, struct evbuffer 
     if (first) {
         connection->phase = PHASE_STREAMING;
         connection->connections->replies++;
-        empty(evhttp_request_get_input_buffer(connection->request));
+        drop_body(connection, connection->request);
         struct timeval patience = timeval_of(connection->connections->idle_ns);
         bufferevent_set_timeouts(connection->socket, NULL, &patience);
         evhttp_send_reply_start(connection->request, STATUS_OK, NULL);

@@ -37,11 +37,11 @@ json_t *describe_display(struct web_service *service)
     json_t *dots = jansson.json_array();
     for (int y = 0; y < geometry->rows * geometry->cell_height; y++)
         dots = json_push(dots, describe_dot_row(glass, y));
-    return jansson.json_pack("{so si si si si sb sb sb so}", "rows", rows, "width",
+    return jansson.json_pack("{so si si si si sb sb sb sb so}", "rows", rows, "width",
                              geometry->columns, "height", geometry->rows, "cell_width",
                              geometry->cell_width, "cell_height", geometry->cell_height, "graphic",
-                             geometry->graphic, "backlight", glass->backlight, "asleep",
-                             glass->asleep, "dots", dots);
+                             geometry->graphic, "oled", display_is_oled(service->display),
+                             "backlight", glass->backlight, "asleep", glass->asleep, "dots", dots);
 }
 
 static json_t *describe_text(const struct text *text)
@@ -92,7 +92,7 @@ static json_t *describe_visible(const struct screen *screen)
 
 static json_t *describe_page_of_screens(struct web_service *service, int offset)
 {
-    display_flush(service->display); /* that settles which screen is visible */
+    hub_update(service->hub); /* that settles which screen is visible */
     struct hub *hub = service->hub;
     json_t *clients = jansson.json_array();
     int place = 0;

@@ -4,8 +4,12 @@
 
 #include "daemon/web/request.h"
 
+#include <event2/util.h>
+
 /* Checks a request and hands it on. The listener's handler, whose context is the service. */
 void routes_dispatch(void *service, struct http_connection *connection);
+/* For the service's `turn`. Requests run one at a time, and together get half of the thread. */
+void routes_take_turn(evutil_socket_t fd, short what, void *context);
 
 void page_send(const struct http_request *request, enum status status);
 

@@ -20,12 +20,14 @@ enum {
 
 enum shade { SHADE_GLASS, SHADE_UNLIT, SHADE_LIT, SHADES };
 
-/* By [graphic][backlight]: yellow-green character modules and white-on-blue graphic panels. */
-static const uint8_t palettes[2][2][SHADES][3] = {
+/* By kind and backlight: yellow-green character modules, white-on-blue graphic panels and OLEDs. */
+static const uint8_t palettes[3][2][SHADES][3] = {
     {{{0x6f, 0x7d, 0x4c}, {0x68, 0x76, 0x47}, {0x1d, 0x26, 0x18}},
      {{0xa9, 0xcf, 0x38}, {0x9c, 0xc2, 0x33}, {0x1b, 0x2b, 0x12}}},
     {{{0x0e, 0x16, 0x38}, {0x11, 0x1a, 0x41}, {0x66, 0x74, 0xa0}},
      {{0x17, 0x3c, 0xc4}, {0x1c, 0x45, 0xd2}, {0xe9, 0xf3, 0xff}}},
+    {{{0x03, 0x04, 0x06}, {0x09, 0x0b, 0x0f}, {0x5c, 0x7c, 0x8c}},
+     {{0x03, 0x04, 0x06}, {0x09, 0x0b, 0x0f}, {0xc4, 0xee, 0xff}}},
 };
 
 /* Where a dot lies along one axis, counted in dots. Cells of a character module stand apart. */
@@ -55,7 +57,8 @@ static void paint(const struct lcdhub_frame *glass, int scale, uint8_t *pixels, 
 }
 
 /* NULL when out of memory. */
-static struct evbuffer *encode(const struct lcdhub_frame *glass, int scale, int width, int height)
+static struct evbuffer *encode(const struct lcdhub_frame *glass, bool oled, int scale, int width,
+                               int height)
 {
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .width = (png_uint_32)width,
@@ -68,8 +71,9 @@ static struct evbuffer *encode(const struct lcdhub_frame *glass, int scale, int 
     struct evbuffer *body = NULL;
     if (pixels && file) {
         paint(glass, scale, pixels, width);
-        if (png.png_image_write_to_memory(&image, file, &size, false, pixels, width,
-                                          palettes[glass->geometry.graphic][glass->backlight]))
+        if (png.png_image_write_to_memory(
+                &image, file, &size, false, pixels, width,
+                palettes[oled ? 2 : glass->geometry.graphic][glass->backlight]))
             body = evbuffer_new();
     }
     if (body && evbuffer_add(body, file, size) != 0) {
@@ -98,5 +102,6 @@ void handle_picture(const struct http_request *request)
     int scale = clamp_int(DEFAULT_WIDTH / width, 1, largest);
     if (http_read_number(request, "scale", 1, largest, &scale))
         http_reply(request, STATUS_OK, "image/png",
-                   encode(glass, scale, width * scale, height * scale));
+                   encode(glass, display_is_oled(request->service->display), scale, width * scale,
+                          height * scale));
 }

@@ -1,4 +1,4 @@
-#include "common/clock.h"
+#include "daemon/timer.h"
 #include "daemon/web/handlers.h"
 
 #include <event2/http.h>
@@ -37,26 +37,18 @@ static const struct route {
     {"/healthz", GET, 0, handle_health},
 };
 
-/* A call that waits for the glass. */
+/* A request that waits: for its turn, for a frame, or for the glass. */
 struct pause {
-    struct glass_waiter waiter;
+    struct glass_waiter waiter; /* its link also serves for the service's queue */
     struct http_watcher watcher;
     struct http_request request;
-    const struct route *route;
+    const struct route *route; /* NULL until it has been looked at */
 };
 
 static void run(const struct route *route, const struct http_request *request)
 {
     request->service->hub->context.now = clock_since_boot();
     route->handle(request);
-}
-
-static void on_glass(struct glass_waiter *waiter)
-{
-    struct pause *pause = CONTAINER_OF(waiter, struct pause, waiter);
-    http_connection_watch(pause->request.connection, NULL);
-    run(pause->route, &pause->request);
-    free(pause);
 }
 
 static void on_closed(struct http_watcher *watcher)
@@ -66,22 +58,43 @@ static void on_closed(struct http_watcher *watcher)
     free(pause);
 }
 
-static void run_after_glass(const struct route *route, const struct http_request *request)
+/* NULL after answering that memory ran out. */
+static struct pause *pause_new(const struct route *route, const struct http_request *request)
 {
     struct pause *pause = malloc(sizeof *pause);
     if (!pause) {
         http_reply_json(request, STATUS_INTERNAL_ERROR, NULL);
-        return;
+        return NULL;
     }
-    *pause = (struct pause){.waiter.arrived = on_glass,
-                            .watcher.closed = on_closed,
-                            .request = *request,
-                            .route = route};
+    *pause = (struct pause){.watcher.closed = on_closed, .request = *request, .route = route};
     list_init(&pause->waiter.link);
     http_connection_watch(request->connection, &pause->watcher);
-    struct display *display = request->service->display;
-    if (!display_wait(display, &pause->waiter, display_flush(display)))
-        on_glass(&pause->waiter);
+    return pause;
+}
+
+static void await_turn(struct glass_waiter *waiter)
+{
+    struct web_service *service = CONTAINER_OF(waiter, struct pause, waiter)->request.service;
+    list_append(&service->queue, &waiter->link);
+    timer_set(service->turn, service->pace.rest_until);
+}
+
+static void await_glass(struct glass_waiter *waiter)
+{
+    struct display *display = CONTAINER_OF(waiter, struct pause, waiter)->request.service->display;
+    waiter->arrived = await_turn;
+    if (!display_wait(display, waiter, display_serial(display)))
+        await_turn(waiter);
+}
+
+static void run_after_glass(const struct route *route, const struct http_request *request)
+{
+    struct pause *pause = pause_new(route, request);
+    if (!pause)
+        return;
+    pause->waiter.arrived = await_glass;
+    if (!display_compose(request->service->display, &pause->waiter))
+        await_glass(&pause->waiter);
 }
 
 static void run_with_name(const struct route *route, struct http_request *request,
@@ -119,10 +132,9 @@ static void refuse_entry(const struct http_request *request, const struct refusa
         http_refuse(request, refusal->status, "%s", refusal->reason);
 }
 
-void routes_dispatch(void *service, struct http_connection *connection)
+static void route_request(struct http_request request)
 {
-    struct http_request request = {service, connection, NULL};
-    struct evhttp_request *raw = http_connection_request(connection);
+    struct evhttp_request *raw = http_connection_request(request.connection);
     const char *path = evhttp_uri_get_path(evhttp_request_get_evhttp_uri(raw));
     path = path ? path : "";
     enum evhttp_cmd_type method = evhttp_request_get_command(raw);
@@ -159,4 +171,31 @@ void routes_dispatch(void *service, struct http_connection *connection)
     } else {
         http_refuse(&request, STATUS_NOT_FOUND, "There is no such path");
     }
+}
+
+void routes_dispatch(void *service, struct http_connection *connection)
+{
+    struct pause *pause = pause_new(NULL, &(struct http_request){service, connection, NULL});
+    if (pause)
+        await_turn(&pause->waiter);
+}
+
+void routes_take_turn(evutil_socket_t fd, short what, void *context)
+{
+    (void)fd, (void)what;
+    struct web_service *service = context;
+    struct pause *pause = LIST_FIRST(&service->queue, struct pause, waiter.link);
+    if (!pause)
+        return;
+    int64_t began = clock_now();
+    list_remove(&pause->waiter.link);
+    http_connection_watch(pause->request.connection, NULL);
+    if (pause->route)
+        run(pause->route, &pause->request);
+    else
+        route_request(pause->request);
+    free(pause);
+    pace_charge(&service->pace, began, min_int64(clock_now(), began + NS_PER_SECOND));
+    if (!list_is_empty(&service->queue))
+        timer_set(service->turn, service->pace.rest_until);
 }

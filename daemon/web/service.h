@@ -2,6 +2,7 @@
 #ifndef LCDHUB_DAEMON_WEB_SERVICE_H
 #define LCDHUB_DAEMON_WEB_SERVICE_H
 
+#include "daemon/pace.h"
 #include "daemon/web/connection.h"
 #include "daemon/web/web.h"
 
@@ -11,6 +12,9 @@ struct web_service {
     const struct web_settings *settings;
     struct http_connections connections;
     struct stream *stream;
+    struct list queue; /* of requests that wait for `turn` */
+    struct event *turn;
+    struct pace pace;
 };
 
 /* As display_read_status, but an output that has hung counts as down. */

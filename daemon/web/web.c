@@ -1,6 +1,7 @@
 #include "daemon/web/web.h"
 
 #include "common/clock.h"
+#include "daemon/timer.h"
 #include "daemon/web/handlers.h"
 #include "daemon/web/listener.h"
 #include "daemon/web/stream.h"
@@ -52,6 +53,7 @@ struct web *web_new(struct event_base *base, struct hub *hub, struct display *di
         return NULL;
     *web = (struct web){.base = base, .service = {.hub = hub, .display = display}};
     list_init(&web->service.connections.all);
+    list_init(&web->service.queue);
     return web;
 }
 
@@ -61,6 +63,8 @@ static void stop(struct web *web)
     service->hub->context.on_roster = (struct observer){0};
     http_listener_free(web->listener);
     stream_free(service->stream);
+    event_release(service->turn);
+    service->turn = NULL;
     web->listener = NULL;
     service->stream = NULL;
 }
@@ -77,7 +81,8 @@ static bool start(struct web *web)
     struct web_service *service = &web->service;
     service->stream = stream_new(web->base, service);
     web->listener = http_listener_new(web->base, &service->connections, routes_dispatch, service);
-    if (!service->stream || !web->listener)
+    service->turn = evtimer_new(web->base, routes_take_turn, service);
+    if (!service->turn || !service->stream || !web->listener)
         return false;
     service->hub->context.on_roster = (struct observer){note_roster, service};
     return true;

@@ -6,10 +6,16 @@
 
 #include <stddef.h>
 
+#define I2C_DEVICE "/dev/i2c-1" /* the one on a Raspberry Pi's header */
+
 enum {
     CHANNEL_MAX_WRITE = 1024,
     CHANNEL_NO_REGISTER = -1, /* for a chip that has none, and takes every byte as data */
     CHANNEL_PAIRED = 0x100,   /* added to a register: bytes go to it and to its neighbour in turn */
+    CHANNEL_LEAD =
+        0x200, /* added to a register: it is for one byte, and the next names the rest's */
+    I2C_FIRST_ADDRESS = 0x03,
+    I2C_LAST_ADDRESS = 0x77,
     I2C_MIN_KHZ = 1,
     I2C_MAX_KHZ = 3400,
 };

@@ -120,7 +120,7 @@ static enum lcdhub_status fail_to_transfer(struct i2c *i2c, int error)
         host, LCDHUB_DOWN,
         "nothing answers at address 0x%02x on %s. Check the power, SDA and SCL, then "
         "run 'i2cdetect -y %s' and set Port= to the address that it shows (for a backpack, "
-        "usually 0x27 or 0x3f)",
+        "usually 0x27 or 0x3f; for an OLED, 0x3c or 0x3d)",
         i2c->address, i2c->node.path, bus_number(i2c) ? bus_number(i2c) : "BUS");
 }
 
@@ -194,6 +194,10 @@ static enum lcdhub_status i2c_write(struct channel *channel, int reg, const uint
                 "%s sends only single bytes, which cannot reach this chip's registers. "
                 "For a PCF8574, use ConnectionType=i2c without 0x80 in Port=",
                 i2c->node.path);
+        if (reg != CHANNEL_NO_REGISTER && reg & CHANNEL_LEAD && bytes + sent < end) {
+            reg = bytes[1];
+            sent += sent == 1;
+        }
         bytes += sent;
         if (reg != CHANNEL_NO_REGISTER && reg & CHANNEL_PAIRED)
             reg ^= (int)sent & 1;

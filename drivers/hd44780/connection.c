@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { BOARDS_MAX = 32, FIRST_I2C_ADDRESS = 0x03, LAST_I2C_ADDRESS = 0x77, NAMES_SIZE = 320 };
+enum { BOARDS_MAX = 32, NAMES_SIZE = 320 };
 
 static const struct hd_board *const families[] = {
     hd_simulated_boards,  hd_gpio_boards,   hd_backpack_boards, hd_expander_boards,
@@ -22,15 +22,15 @@ void hd_connection_read_light(struct hd_connection *connection, bool usually_swi
 struct channel *hd_connection_read_i2c(struct hd_connection *connection, int *port, int flag)
 {
     struct lcdhub_host *host = connection->host;
-    const char *device = host->string(host, "Device", HD_I2C_DEVICE);
+    const char *device = host->string(host, "Device", I2C_DEVICE);
     int khz = host->integer(host, "BusKHz", I2C_MIN_KHZ, I2C_MAX_KHZ, 0);
     *port = host->integer(host, "Port", 0, UINT8_MAX, *port);
     host->record(host, "Port", "0x%02x", *port);
     int address = *port & ~flag;
-    if (address < FIRST_I2C_ADDRESS || address > LAST_I2C_ADDRESS) {
+    if (address < I2C_FIRST_ADDRESS || address > I2C_LAST_ADDRESS) {
         host->complain(host, LCDHUB_LOG_ERROR, "Port",
-                       "expected an I2C address from 0x%02x to 0x%02x%s", FIRST_I2C_ADDRESS,
-                       LAST_I2C_ADDRESS, flag ? ", plus 0x80 for a PCA9554" : "");
+                       "expected an I2C address from 0x%02x to 0x%02x%s", I2C_FIRST_ADDRESS,
+                       I2C_LAST_ADDRESS, flag ? ", plus 0x80 for a PCA9554" : "");
         return NULL;
     }
     snprintf(connection->place, sizeof connection->place, "on %s at 0x%02x%s", device, address,

@@ -34,8 +34,6 @@ void hd_connection_release(struct hd_connection *connection);
 
 /* The rest is for the files in transports/. */
 
-#define HD_I2C_DEVICE "/dev/i2c-1"
-
 struct hd_board {
     const char *name;
     /* Reads the board's settings, and fills in `light`, `group` and `place`. NULL as above. */

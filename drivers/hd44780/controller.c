@@ -99,8 +99,7 @@ void hd_controller_reveal_cursor(struct hd_controller *controller, bool visible)
         instruct(controller, visible ? controller->display : controller->display & ~CURSOR_BITS);
 }
 
-/* `rewind` is HD_CLEAR or HD_HOME. Only those two undo a shift of the display. */
-static void restore(struct hd_controller *controller, unsigned rewind)
+static void send_modes(struct hd_controller *controller, bool clear)
 {
     if (controller->settings->family == HD_EXTENDED) {
         instruct(controller, function_of(controller) | HD_FUNCTION_EXTENDED);
@@ -109,17 +108,13 @@ static void restore(struct hd_controller *controller, unsigned rewind)
     instruct(controller, function_of(controller));
     if (controller->settings->family == HD_WINSTAR)
         send_power(controller);
-    if (rewind == HD_CLEAR)
+    if (clear)
         instruct(controller, HD_CLEAR);
     instruct(controller, controller->display & ~CURSOR_BITS);
     instruct(controller, HD_ENTRY | HD_ENTRY_INCREMENT);
-    if (rewind == HD_HOME)
-        instruct(controller, HD_HOME);
     controller->in_cgram = false;
-    controller->counter = 0;
+    controller->counter = clear ? 0 : HD_NOWHERE;
     send_light_commands(controller);
-    hd_update_rewrite(controller);
-    hd_controller_reveal_cursor(controller, true);
 }
 
 void hd_controller_start(struct hd_controller *controller)
@@ -128,13 +123,33 @@ void hd_controller_start(struct hd_controller *controller)
     controller->display = HD_DISPLAY | HD_DISPLAY_ON;
     controller->cursor = HD_NOWHERE;
     synchronise(controller, true);
-    restore(controller, HD_CLEAR);
+    send_modes(controller, true);
+    hd_update_rewrite(controller, 0, hd_update_extent(controller));
 }
 
-void hd_controller_heal(struct hd_controller *controller)
+/* The progress is 0 before the modes, 1 before the return home, and then 2 more than a byte's
+ * number. */
+bool hd_controller_heal(struct hd_controller *controller, int *progress, int bytes)
 {
-    synchronise(controller, false);
-    restore(controller, HD_HOME);
+    enum { MODES, HOME, BYTES };
+    int step = (*progress)++, from = max_int(step - BYTES, 0), to = from;
+    if (step == MODES) {
+        synchronise(controller, false);
+        send_modes(controller, false);
+    } else {
+        hd_controller_reveal_cursor(controller, false);
+    }
+    if (step == HOME) { /* only that, or a clear, undoes a shift of the display */
+        instruct(controller, HD_HOME);
+        controller->in_cgram = false;
+        controller->counter = 0;
+    } else if (step >= BYTES) {
+        to += bytes;
+        *progress = BYTES + to;
+    }
+    hd_update_rewrite(controller, from, to);
+    hd_controller_reveal_cursor(controller, true);
+    return to >= hd_update_extent(controller);
 }
 
 static void set_display(struct hd_controller *controller, enum lcdhub_cursor style)

@@ -32,8 +32,9 @@ void hd_controller_send(struct hd_controller *controller, bool rs, uint8_t byte)
 
 /* Brings the controller from any state, half a byte included, to a blank display. */
 void hd_controller_start(struct hd_controller *controller);
-/* Brings it from any state to that of the shadow. If it was there, nothing shows. */
-void hd_controller_heal(struct hd_controller *controller);
+/* Takes one step, of up to so many bytes, in bringing it from any state to that of the shadow. If
+ * it was there, nothing shows. `progress` starts at 0. Returns whether that was the last step. */
+bool hd_controller_heal(struct hd_controller *controller, int *progress, int bytes);
 
 /* `cursor` is a position, and counts unless the style is LCDHUB_CURSOR_OFF. */
 void hd_controller_show(struct hd_controller *controller, const struct hd_picture *picture,

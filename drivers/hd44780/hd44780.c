@@ -22,6 +22,9 @@ struct hd44780 {
     struct hd_spelling spellings[HD_MAX_UNITS];
     int units;
     bool lit;
+    struct healing {
+        int unit, progress;
+    } healing;
     int64_t keys_due;
     uint64_t bytes_saved;
 };
@@ -105,20 +108,39 @@ static bool is_in_step(struct hd44780 *self, struct hd_controller *controller)
            (hd_diagnose_in_step(controller) && flush(self) == LCDHUB_OK);
 }
 
-static enum lcdhub_status hd44780_refresh(void *instance)
+static enum lcdhub_status heal(struct hd44780 *self, bool first, int bytes, bool *done)
 {
-    struct hd44780 *self = instance;
     /* An expander may have lost its power too. */
-    enum lcdhub_status status = open_transport(self);
+    enum lcdhub_status status = first ? open_transport(self) : LCDHUB_OK;
     if (status != LCDHUB_OK)
         return status;
-    for (int unit = 0; unit < self->units; unit++) {
-        struct hd_controller *controller = &self->controllers[unit];
-        hd_controller_heal(controller);
+    if (first)
+        self->healing = (struct healing){0};
+    struct hd_controller *controller = &self->controllers[self->healing.unit % self->units];
+    if (self->healing.unit < self->units &&
+        hd_controller_heal(controller, &self->healing.progress, bytes)) {
         if (self->connection.read_back && !hd_diagnose_answers(controller))
             return explain(self, controller);
+        self->healing = (struct healing){.unit = self->healing.unit + 1};
     }
+    *done = self->healing.unit == self->units;
     return flush(self);
+}
+
+static enum lcdhub_status hd44780_refresh_slice(void *instance, bool first, bool *done)
+{
+    struct hd44780 *self = instance;
+    int64_t byte_ns = max_int64(self->transport->ops->costs(self->transport).write, 1);
+    return heal(self, first, clamp_int(LCDHUB_SLICE_NS / byte_ns, HD_GLYPH_ROWS, HD_ADDRESSES),
+                done);
+}
+
+static enum lcdhub_status hd44780_refresh(void *instance)
+{
+    enum lcdhub_status status = LCDHUB_OK;
+    for (bool first = true, done = false; status == LCDHUB_OK && !done; first = false)
+        status = heal(instance, first, HD_CGRAM_SIZE + HD_ADDRESSES, &done);
+    return status;
 }
 
 /* A seek for each row and each glyph, and all their bytes. */
@@ -332,4 +354,5 @@ const struct lcdhub_backend hd44780_backend = {
     .self_test = hd44780_self_test,
     .prepare_poll = hd44780_prepare_poll,
     .handle_poll = hd44780_handle_poll,
+    .refresh_slice = hd44780_refresh_slice,
 };

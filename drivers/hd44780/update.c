@@ -4,6 +4,18 @@
 
 #include <string.h>
 
+/* Bytes to send even if the shadow has them. */
+struct span {
+    int from, to;
+};
+
+static const struct span nothing = {0, 0};
+
+static bool is_within(struct span span, int at)
+{
+    return at >= span.from && at < span.to;
+}
+
 static uint8_t seek_to(const struct hd_controller *controller, bool cgram, int position)
 {
     if (cgram)
@@ -33,7 +45,7 @@ static void carry_out(struct hd_controller *controller, struct hd_task *task, bo
 }
 
 static void write_glyphs(struct hd_controller *controller, const uint64_t *glyphs, unsigned slots,
-                         bool every_row)
+                         struct span forced)
 {
     /* Clones differ in where the counter goes after the last row. */
     struct hd_task task = {.size = HD_CGRAM_SIZE + 1, .cursor = HD_NOWHERE};
@@ -45,7 +57,7 @@ static void write_glyphs(struct hd_controller *controller, const uint64_t *glyph
         uint64_t glyph = slots & 1U << slot ? glyphs[slot] : old;
         for (int y = 0; y < HD_GLYPH_ROWS; y++) {
             rows[slot * HD_GLYPH_ROWS + y] = hd_glyph_row(glyph, y);
-            if (every_row || hd_glyph_row(glyph ^ old, y))
+            if (is_within(forced, slot * HD_GLYPH_ROWS + y) || hd_glyph_row(glyph ^ old, y))
                 task.needs[slot * HD_GLYPH_ROWS + y] = HD_MUST_WRITE;
         }
         controller->picture.glyphs[slot] = glyph;
@@ -54,14 +66,14 @@ static void write_glyphs(struct hd_controller *controller, const uint64_t *glyph
 }
 
 static void write_codes(struct hd_controller *controller, const uint8_t *codes, int cursor,
-                        bool every_cell)
+                        struct span forced)
 {
     const struct hd_layout *layout = &controller->settings->layout;
     struct hd_task task = {.size = hd_layout_positions(layout), .cursor = cursor};
     for (int i = 0; i < task.size; i++) {
         if (!controller->visible[i])
             task.needs[i] = layout->wraps ? HD_MAY_WRITE : HD_NEVER_WRITE;
-        else if (every_cell || codes[i] != controller->picture.codes[i])
+        else if (is_within(forced, i) || codes[i] != controller->picture.codes[i])
             task.needs[i] = HD_MUST_WRITE;
     }
     carry_out(controller, &task, false, codes);
@@ -99,7 +111,7 @@ static void make_way(struct hd_controller *controller, const struct hd_picture *
             if (codes[i] == slot && next->codes[i] != slot)
                 codes[i] = next->stand_ins[i];
     }
-    write_codes(controller, codes, HD_NOWHERE, false);
+    write_codes(controller, codes, HD_NOWHERE, nothing);
 }
 
 void hd_update_to(struct hd_controller *controller, const struct hd_picture *picture)
@@ -112,17 +124,23 @@ void hd_update_to(struct hd_controller *controller, const struct hd_picture *pic
     while (waiting) {
         unsigned ready = waiting & ~slots_in_the_way(controller->picture.codes, picture);
         if (ready)
-            write_glyphs(controller, picture->glyphs, ready, false);
+            write_glyphs(controller, picture->glyphs, ready, nothing);
         else
             make_way(controller, picture, waiting);
         waiting &= ~ready;
     }
-    write_codes(controller, picture->codes, controller->cursor, false);
+    write_codes(controller, picture->codes, controller->cursor, nothing);
     controller->picture = *picture;
 }
 
-void hd_update_rewrite(struct hd_controller *controller)
+int hd_update_extent(const struct hd_controller *controller)
 {
-    write_glyphs(controller, controller->picture.glyphs, 0, true);
-    write_codes(controller, controller->picture.codes, controller->cursor, true);
+    return HD_CGRAM_SIZE + hd_layout_positions(&controller->settings->layout);
+}
+
+void hd_update_rewrite(struct hd_controller *controller, int from, int to)
+{
+    write_glyphs(controller, controller->picture.glyphs, 0, (struct span){from, to});
+    write_codes(controller, controller->picture.codes, controller->cursor,
+                (struct span){from - HD_CGRAM_SIZE, to - HD_CGRAM_SIZE});
 }

@@ -8,7 +8,9 @@
  * address counter at the controller's cursor, if it has one. */
 void hd_update_to(struct hd_controller *controller, const struct hd_picture *picture);
 
-/* The same, but every glyph row and visible cell of the shadow is sent. */
-void hd_update_rewrite(struct hd_controller *controller);
+/* Sends part of the shadow again. The glyph rows count from 0, and the cells follow them, up to the
+ * extent. It too ends at the cursor. */
+void hd_update_rewrite(struct hd_controller *controller, int from, int to);
+int hd_update_extent(const struct hd_controller *controller);
 
 #endif

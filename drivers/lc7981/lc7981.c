@@ -5,6 +5,7 @@
 #include "drivers/lc7981/emulator.h"
 #include "drivers/lc7981/ram.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -28,6 +29,7 @@ struct lc7981 {
     /* What the controller holds, if `in_step` */
     bool in_step;
     int mode, start;
+    int stale_from, stale_to; /* what a refresh has yet to rewrite; it scrolls with the picture */
     uint8_t *shadow;
     uint8_t *scanned; /* room to read the emulator's glass into */
 };
@@ -173,14 +175,34 @@ static enum lcdhub_status finish_update(struct lc7981 *lcd)
 }
 
 /* Each register and byte gets the value that it should already have, so nothing blinks. */
+static enum lcdhub_status heal(struct lc7981 *lcd, bool first, int bytes, bool *done)
+{
+    if (first) {
+        lc7981_controller_resync(&lcd->controller);
+        send_format(lcd);
+        lcd->stale_from = 0;
+        lcd->stale_to = lcd->settings.bytes;
+    }
+    bytes = min_int(bytes, lcd->stale_to - lcd->stale_from);
+    if (bytes > 0)
+        write_run(lcd, lcd->stale_from, bytes);
+    lcd->stale_from += bytes;
+    *done = lcd->stale_from == lcd->stale_to;
+    if (*done)
+        lcd->mode = LC7981_UNKNOWN;
+    return finish_update(lcd);
+}
+
 static enum lcdhub_status lc7981_refresh(void *self)
 {
+    return heal(self, true, INT_MAX, &(bool){false});
+}
+
+static enum lcdhub_status lc7981_refresh_slice(void *self, bool first, bool *done)
+{
     struct lc7981 *lcd = self;
-    lc7981_controller_resync(&lcd->controller);
-    lcd->mode = LC7981_UNKNOWN;
-    send_format(lcd);
-    write_run(lcd, 0, lcd->settings.bytes);
-    return finish_update(lcd);
+    int bytes = max_int((int)(LCDHUB_SLICE_NS / lcd->controller.costs.write), 1);
+    return heal(lcd, first || !lcd->in_step, lcd->in_step ? bytes : INT_MAX, done);
 }
 
 static enum lcdhub_status send_change(struct lc7981 *lcd)
@@ -204,6 +226,8 @@ static enum lcdhub_status send_change(struct lc7981 *lcd)
 
     /* The rows that scroll in are written before they come into view. */
     lcd->start = (uint16_t)(change.start + plan.shift);
+    lcd->stale_from = clamp_int(lcd->stale_from - plan.shift, 0, s->bytes);
+    lcd->stale_to = clamp_int(lcd->stale_to - plan.shift, 0, s->bytes);
     lc7981_plan_runs(&plan, &change, &controller->costs, write_run, lcd);
     if ((lcd->start ^ change.start) & 0xff)
         lc7981_controller_set(controller, LC7981_START_LOW, lcd->start & 0xff);
@@ -312,4 +336,5 @@ const struct lcdhub_backend lc7981_backend = {
     .read_glass = lc7981_read_glass,
     .read_stats = lc7981_read_stats,
     .self_test = lc7981_self_test,
+    .refresh_slice = lc7981_refresh_slice,
 };

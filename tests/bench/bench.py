@@ -11,13 +11,14 @@ import statistics
 import subprocess
 import tempfile
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import standin
 from bridge import Bridge
 from harness import BUILD, PEERS, Client, Daemon, Lcdd, wait_for
 from standin import COMMON, Board
+from worst_cases import nuisance_rows, oled_rows, refresh_rows, running
 
 PANEL = "\n".join([
     "ConnectionType=i2c", f"Device={standin.DEVICE}", "Port=0x27", "Size=20x4",
@@ -102,16 +103,6 @@ def idle(session: Session, seconds: int = 4) -> Figures:
     after = sum(status_field(session.daemon, "voluntary_ctxt_switches"))
     return {"Still screen, wake-ups a second": (after - before) / seconds,
             "Resident memory, KiB": status_field(session.daemon, "VmRSS")[0]}
-
-
-@contextlib.contextmanager
-def running(kind: type[Daemon], folder: Path, **options: object) -> Iterator[Daemon]:
-    daemon = kind(folder, start=False, **options)
-    try:
-        daemon.start()
-        yield daemon
-    finally:
-        daemon.stop()
 
 
 def on_the_backpack(kind: type[Daemon], folder: Path, library: Path) -> Figures:
@@ -226,12 +217,23 @@ def print_crowds(folder: Path) -> None:
                    else [size, f"only {limit} descriptors", "", "", ""] for size in CROWDS)])
 
 
+def print_worst_cases(folder: Path) -> None:
+    library = standin.build(folder)
+    print_table("One character, while the panel is refreshed each second",
+                refresh_rows(folder, library))
+    print_table("A client that waits for each reply, beside another", nuisance_rows(folder))
+    print_table("An SSD1306 128x64 at 400 kHz (medians)", oled_rows(folder, library, {
+        "Status screen": STATUS, "Unchanged frame": [STATUS[0]] * 3,
+        "Every character": [[letter * 21] * 8 for letter in "HoHoHo"]}))
+
+
 def main() -> None:
     print(f"{platform.machine()}, {os.cpu_count()} CPUs, load {os.getloadavg()[0]:.2f}")
     print_bus_costs()
     with tempfile.TemporaryDirectory(prefix="lcdhub-bench-") as folder:
         print_comparison(Path(folder))
         print_serial(Path(folder))
+        print_worst_cases(Path(folder))
         print_crowds(Path(folder))
 
 

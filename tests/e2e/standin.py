@@ -1,6 +1,10 @@
 """A board and a module for a server to drive, through the preloaded files in hardware/."""
+import contextlib
 import ctypes
+import os
 import subprocess
+import sys
+from pathlib import Path
 
 import preload
 from preload import Shared, words
@@ -10,6 +14,7 @@ PINS = [f"D{i}" for i in range(8)] + ["RS", "RW", "EN", "EN2", "CS", "RES", "BL"
 COMMON = dict(RS=0x01, RW=0x02, EN=0x04, BL=0x08, D4=0x10, D5=0x20, D6=0x40, D7=0x80)
 
 PCF8574, PCA9554, MCP23008, MCP23X17, AIP31068, ST7032, PARALLEL_PORT, LCD2USB = range(8)
+SSD1306, SH1106 = 8, 9
 CP2112, MCP2221 = 1, 2
 
 # What an adapter offers, from <linux/i2c.h>.
@@ -23,6 +28,7 @@ def build(folder):
     names = ["kernel", "chips", "module"] + ["libusb"] * (usb.returncode == 0)
     return preload.build(folder, *(f"tests/e2e/hardware/{name}.c" for name in names),
                          "drivers/bus/wire.c", "drivers/hd44780/emulator.c",
+                         "drivers/ssd1306/emulator.c",
                          flags=[*usb.stdout.split(), "-Wl,-soname,libusb-1.0.so.0"])
 
 
@@ -41,13 +47,14 @@ class Board(Shared):
     _fields_ = [
         *words("address chip adapter hz hz_in_device_tree functions longest_write oscillator_khz"),
         ("bits", ctypes.c_int64 * len(PINS)),
-        *words("open_error unplugged watched_byte keys light_address controllers"),
+        *words("open_error unplugged watched_byte keys light_address controllers height"),
         *words("power_cycle lose_strobe stray_write"),
         *words("calls wire_bytes port outputs breaches instructions first_at last_at watched_at"),
         *words("contrast booster brightness eeprom_writes"),
         ("light", ctypes.c_uint8 * 16),
         ("glass", ctypes.c_uint8 * 128 * 2),
         ("cgram", ctypes.c_uint8 * 64 * 2),
+        ("dots", ctypes.c_uint8 * 128 * 64),
     ]
 
     @classmethod
@@ -60,3 +67,19 @@ class Board(Shared):
 
     def rows(self, columns=20, rows=4):
         return rows_of(self.glass, columns, rows)
+
+    def picture(self):
+        """An OLED's rows of 0 and 1."""
+        return [bytes(row).decode() for row in self.dots[:self.height]]
+
+
+@contextlib.contextmanager
+def luma(board, model):
+    """Gives a function that has luma.oled show a picture on the board."""
+    with subprocess.Popen([sys.executable, "-B", Path(__file__).with_name("luma_peer.py"), model,
+                           str(board.height)], env=os.environ | board.environment, text=True,
+                          stdin=subprocess.PIPE, stdout=subprocess.PIPE) as peer:
+        def show(picture):
+            print("".join(picture), file=peer.stdin, flush=True)
+            assert peer.stdout.readline()
+        yield show

@@ -71,3 +71,19 @@ def test_sleep_follows_the_local_clock_and_shows_everywhere(start):
     assert "\nlcdhub_asleep 1\n" in get("metrics") and json.loads(get("api/v1/display"))["asleep"]
     daemon.press("Enter")
     assert client.glass().backlight and client.status()["asleep"] == 0
+
+
+@needs_http
+def test_a_look_at_the_glass_waits_for_a_costly_frame(start):
+    port = free_port()
+    client = start(driver="lc7981", sections=f"[web]\nListen=127.0.0.1:{port}").client()
+    client.do("screen_add s", *(command for n in range(300) for command in (
+        f"widget_add s {n} label", f"widget_set s {n} 1 1 40 4 left normal label")))
+    client.do("widget_add s w string")
+    opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    for n in range(0, 10, 2):
+        client.do(f"widget_set s w 1 16 {n}", "watch on")
+        assert client.rows()[15] == str(n)
+        client.do(f"widget_set s w 1 16 {n + 1}")
+        shown = json.load(opener.open(f"http://127.0.0.1:{port}/api/v1/display"))
+        assert shown["rows"][15].rstrip() == str(n + 1)

@@ -10,6 +10,7 @@
  * @property {number} cell_width
  * @property {number} cell_height
  * @property {boolean} graphic
+ * @property {boolean} oled
  * @property {boolean} backlight
  * @property {boolean} asleep
  * @property {string[]} dots
@@ -22,7 +23,7 @@
  * @property {string} halo A dark dot's shadow on the reflector, or a bright dot's glow.
  */
 
-/** @type {Record<"character" | "graphic", Record<"on" | "off", Look>>} */
+/** @type {Record<"character" | "graphic" | "oled", Record<"on" | "off", Look>>} */
 const LOOKS = {
   character: {
     on: { middle: "#b7dc40", edge: "#8cb52a", unlit: "#24400017", lit: "#17280e", halo: "#14280059" },
@@ -31,6 +32,10 @@ const LOOKS = {
   graphic: {
     on: { middle: "#1d45d6", edge: "#10289a", unlit: "#00083c24", lit: "#eef6ff", halo: "#a8c8ff55" },
     off: { middle: "#111a42", edge: "#0a102c", unlit: "#00000024", lit: "#6674a0", halo: "#0000" },
+  },
+  oled: {
+    on: { middle: "#05070a", edge: "#020304", unlit: "#ffffff07", lit: "#c4eeff", halo: "#5cc8ff88" },
+    off: { middle: "#05070a", edge: "#020304", unlit: "#ffffff07", lit: "#5c7c8c", halo: "#0000" },
   },
 };
 
@@ -151,7 +156,8 @@ class Glass {
   /** @param {Display} display */
   paint(display) {
     const size = this.fit(display);
-    const look = LOOKS[display.graphic ? "graphic" : "character"][display.backlight ? "on" : "off"];
+    const kind = display.oled ? "oled" : display.graphic ? "graphic" : "character";
+    const look = LOOKS[kind][display.backlight ? "on" : "off"];
     const isFor = JSON.stringify([size, look, this.dotSize, display.width, display.height]);
     if (isFor !== this.backdropIsFor) {
       this.backdropIsFor = isFor;

@@ -178,7 +178,7 @@ static bool read_aip31068(struct native *self, struct hd_connection *connection)
 {
     struct lcdhub_host *host = connection->host;
     hd_connection_read_light(connection, true, true);
-    self->rgb = hd_rgb_new(host, host->string(host, "Device", HD_I2C_DEVICE));
+    self->rgb = hd_rgb_new(host, host->string(host, "Device", I2C_DEVICE));
     return self->rgb;
 }
 

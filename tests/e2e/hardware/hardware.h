@@ -9,7 +9,18 @@
 #include <stdatomic.h>
 #include <stddef.h>
 
-enum chip { PCF8574, PCA9554, MCP23008, MCP23X17, AIP31068, ST7032, PARALLEL_PORT, LCD2USB };
+enum chip {
+    PCF8574,
+    PCA9554,
+    MCP23008,
+    MCP23X17,
+    AIP31068,
+    ST7032,
+    PARALLEL_PORT,
+    LCD2USB,
+    SSD1306,
+    SH1106
+};
 enum adapter { ANY_ADAPTER, CP2112, MCP2221 };
 enum { LIGHT_REGISTERS = 16 };
 
@@ -17,7 +28,7 @@ struct bench {
     /* Set by the test. */
     int64_t address, chip, adapter, hz, hz_in_device_tree, functions, longest_write, oscillator_khz;
     int64_t bits[PIN_COUNT]; /* of `port` */
-    int64_t open_error, unplugged, watched_byte, keys, light_address, controllers;
+    int64_t open_error, unplugged, watched_byte, keys, light_address, controllers, height;
     /* Set by the test, and cleared here once done. */
     _Atomic int64_t power_cycle, lose_strobe, stray_write;
     /* Set here. */
@@ -25,6 +36,7 @@ struct bench {
     int64_t contrast, booster, brightness, eeprom_writes;
     uint8_t light[LIGHT_REGISTERS];
     uint8_t glass[HD_MAX_UNITS][HD_ADDRESSES], cgram[HD_MAX_UNITS][HD_CGRAM_SIZE];
+    uint8_t dots[64][128]; /* of an OLED */
 };
 
 #pragma GCC visibility push(hidden)
@@ -48,6 +60,7 @@ void module_blank(bool blank);
 void chip_power_on(void);
 void chip_write(size_t index, uint8_t byte);
 uint8_t chip_read(void);
+void chip_publish(void);
 
 #pragma GCC visibility pop
 

@@ -211,6 +211,11 @@ int ioctl(int fd, unsigned long request, ...)
 
     if (request == I2C_SMBUS)
         return smbus(fd, argument);
+    if (request == I2C_RDWR) { /* one write, as luma.oled makes */
+        const struct i2c_msg *message = ((struct i2c_rdwr_ioctl_data *)argument)->msgs;
+        chosen[fd] = 1 + message->addr;
+        return transfer(fd, message->buf, message->len, NULL);
+    }
     if (request == SPI_IOC_MESSAGE(1))
         return exchange(argument);
     if (_IOC_TYPE(request) == PP_IOCTL)

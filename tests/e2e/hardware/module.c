@@ -120,6 +120,7 @@ void module_begin(void)
 void module_end(void)
 {
     bench->breaches += (int64_t)(wire_breaches(&wire) - breaches_before);
+    chip_publish();
     struct timespec end = timespec_of(wire.now);
     while (clock_now() < wire.now &&
            clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &end, NULL) == EINTR)

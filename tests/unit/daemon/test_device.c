@@ -106,9 +106,34 @@ START_TEST(frames_do_not_put_off_the_refresh)
 }
 END_TEST
 
+static enum lcdhub_status scripted_slice(void *self, bool first, bool *done)
+{
+    (void)self;
+    script.refreshes = first ? 1 : script.refreshes + 1;
+    *done = script.refreshes == 3;
+    return LCDHUB_OK;
+}
+
+/* The struct of a module of version 1 ends before that function. */
+START_TEST(slices_follow_each_other_if_the_backend_has_them)
+{
+    struct lcdhub_backend backend = *device.backend;
+    backend.abi = _i;
+    backend.refresh_slice = scripted_slice;
+    device.backend = &backend;
+    device_open(&device, 0);
+    int calls = 0;
+    for (int64_t now = device.due; device_wants_refresh(&device, now);
+         now += NS_PER_SECOND, calls++)
+        device_refresh(&device, now);
+    ck_assert(calls == (_i == 1 ? 1 : 3) && device.due == 30 * NS_PER_SECOND);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, set_up, tear_down);
     tcase_add_test(tests, an_outage_is_logged_once_and_retried_each_second);
+    tcase_add_loop_test(tests, slices_follow_each_other_if_the_backend_has_them, 1, 3);
     tcase_add_test(tests, frames_do_not_put_off_the_refresh);
 }

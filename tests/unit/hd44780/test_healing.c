@@ -107,6 +107,27 @@ START_TEST(a_fault_anywhere_in_an_update_is_healed)
 }
 END_TEST
 
+START_TEST(a_refresh_in_slices_heals_with_frames_in_between)
+{
+    struct panel panel = panel_open(panel_kinds[_i]);
+    uint64_t seed = 7;
+    for (int round = 0; round < 40; round++) {
+        bool struck = round % 2;
+        panel_scribble(&panel, &seed, HD_SLOTS);
+        panel.simulation->wire.faults = struck ? random_fault(&seed, 4) : (struct wire_faults){0};
+        panel_draw(&panel);
+        panel.simulation->wire.faults.glitch = WIRE_NO_GLITCH;
+        for (bool first = true, done = false; !done; first = false) {
+            panel_expect_ok(&panel, hd44780_backend.refresh_slice(panel.self, first, &done));
+            panel_scribble(&panel, &seed, HD_SLOTS);
+            panel_draw(&panel);
+            REQUIRE(panel_is_exact(&panel) || (struck && !done), "round %d", round);
+        }
+    }
+    panel_free(&panel);
+}
+END_TEST
+
 static void expect_no_change(void *observer, bool rs, uint8_t byte)
 {
     REQUIRE(panel_is_exact(observer), "the glass changed at RS %d, byte %#x", rs, byte);
@@ -201,6 +222,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, every_half_byte_is_survived_with_the_low_lines_open_or_grounded, 0,
                         2);
     tcase_add_loop_test(tests, a_fault_anywhere_in_an_update_is_healed, 0, COUNT_OF(panel_kinds));
+    tcase_add_loop_test(tests, a_refresh_in_slices_heals_with_frames_in_between, 0,
+                        COUNT_OF(panel_kinds));
     tcase_add_loop_test(tests, a_refresh_cannot_be_seen, 0, COUNT_OF(panel_kinds));
     tcase_add_loop_test(tests, a_refresh_does_not_sweep_the_cursor, 0, COUNT_OF(panel_kinds));
     tcase_add_test(tests, read_back_heals_most_lost_strobes_at_once);

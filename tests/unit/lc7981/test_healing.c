@@ -199,8 +199,29 @@ START_TEST(the_self_test_finds_too_little_ram)
 }
 END_TEST
 
+START_TEST(a_refresh_in_slices_ends_and_heals_while_the_picture_scrolls)
+{
+    uint64_t seed = 9;
+    struct panel *panel = panel_start("");
+    panel_scroll(panel, 16, &seed);
+    panel_draw(panel);
+    for (int at = 0; at < panel->emulator->ram_size; at += 7)
+        panel->emulator->ram[at] ^= 1;
+    int slices = 0;
+    for (bool done = false; !done; slices++) {
+        ck_assert_int_eq(lc7981_backend.refresh_slice(panel->lcd, slices == 0, &done), LCDHUB_OK);
+        ck_assert_int_lt(slices, 100);
+        panel_scroll(panel, _i ? 1 : -1, &seed);
+        panel_draw(panel);
+    }
+    ck_assert(slices > 3 && panel_is_right(panel));
+    panel_free(panel);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, a_refresh_in_slices_ends_and_heals_while_the_picture_scrolls, 0, 2);
     tcase_add_loop_test(tests, power_on_noise_is_never_lit, 0, COUNT_OF(variants));
     tcase_add_loop_test(tests, a_refresh_cannot_be_seen, 0, COUNT_OF(variants));
     tcase_add_loop_test(tests, a_thousand_faults_are_all_healed, 0, COUNT_OF(variants));

@@ -1,0 +1,8 @@
+libdrivers_a_SOURCES += \
+	drivers/ssd1306/controller.c drivers/ssd1306/controller.h \
+	drivers/ssd1306/emulator.c drivers/ssd1306/emulator.h \
+	drivers/ssd1306/instructions.h \
+	drivers/ssd1306/planner.c drivers/ssd1306/planner.h \
+	drivers/ssd1306/ssd1306.c drivers/ssd1306/ssd1306.h
+
+UNIT_TESTS += tests/unit/ssd1306/test_drawing tests/unit/ssd1306/test_planner
