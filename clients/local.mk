@@ -1,6 +1,7 @@
 bin_PROGRAMS = lcdhub
 lcdhub_SOURCES = clients/main.c
-lcdhub_LDADD = libclient.a libdrivers.a liblink.a libcommon.a $(EVENT_LIBS) $(UTF8PROC_LIBS)
+lcdhub_LDADD = libclient.a libdrivers.a liblink.a libini.a libcommon.a \
+	$(EVENT_LIBS) $(INIH_LIBS) $(UTF8PROC_LIBS)
 
 noinst_LIBRARIES += libclient.a
 libclient_a_SOURCES = \
@@ -31,7 +32,7 @@ libclient_a_SOURCES = \
 	clients/monitor/parts.c \
 	clients/monitor/plots.c \
 	clients/monitor/sensor.c clients/monitor/sensor.h \
-	clients/monitor/screen_set.c clients/monitor/screen_set.h \
+	clients/draw/screen_set.c clients/draw/screen_set.h \
 	clients/monitor/trend.c clients/monitor/trend.h \
 	clients/stream/percent_parser.c clients/stream/percent_parser.h \
 	clients/stream/progress.c \

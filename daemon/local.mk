@@ -16,12 +16,7 @@ libdaemon_a_SOURCES += \
 	daemon/compose/scrolling.c \
 	daemon/compose/server_view.c \
 	daemon/compose/widgets.c \
-	daemon/config/config.c daemon/config/config.h \
-	daemon/config/decode.c daemon/config/decode.h \
-	daemon/config/effective.c daemon/config/effective.h \
-	daemon/config/section.c daemon/config/section.h \
 	daemon/config/settings.c daemon/config/settings.h \
-	daemon/config/syntax.c daemon/config/syntax.h \
 	daemon/display.c daemon/display.h \
 	daemon/log.c daemon/log.h \
 	daemon/model/menu/editor.c daemon/model/menu/editor.h \

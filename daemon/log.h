@@ -3,9 +3,7 @@
 #define LCDHUB_DAEMON_LOG_H
 
 #include "common/util.h"
-#include "drivers/backend.h"
-
-enum { LOG_MESSAGE_MAX = 768 };
+#include "ini/reporter.h"
 
 /* Messages go to standard error, with priority prefixes if that is the journal, or to syslog. */
 void log_configure(int level, bool to_syslog);
@@ -20,12 +18,6 @@ void log_message(enum lcdhub_level level, const char *format, ...) PRINTF_LIKE(2
 #define log_warning(...) log_message(LCDHUB_LOG_WARNING, __VA_ARGS__)
 #define log_notice(...) log_message(LCDHUB_LOG_NOTICE, __VA_ARGS__)
 #define log_info(...) log_message(LCDHUB_LOG_INFO, __VA_ARGS__)
-
-/* Where a module's messages go, so that a test can take the log's place. */
-struct reporter {
-    void (*report)(void *context, enum lcdhub_level level, const char *message);
-    void *context;
-};
 
 extern const struct reporter log_reporter;
 

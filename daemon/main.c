@@ -1,8 +1,8 @@
-#include "daemon/config/effective.h"
 #include "daemon/process/background.h"
 #include "daemon/process/reload.h"
 #include "daemon/self_test.h"
 #include "daemon/server.h"
+#include "ini/effective.h"
 
 #include <errno.h>
 #include <stdio.h>

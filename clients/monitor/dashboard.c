@@ -27,7 +27,7 @@ static void put_gauge(const struct scene *scene, struct area area, const char *n
     bool detailed = columns - DETAIL_COLUMNS >= BAR_COLUMNS_MIN;
     columns -= detailed ? DETAIL_COLUMNS : 0;
     int width = columns * scene->panel.cell_width;
-    struct hex_image *bar = part_sketch(scene, columns, 1);
+    struct hex_image *bar = part_image(scene, columns, 1);
     hex_image_gauge(bar, (struct area){0, 0, width, scene->panel.cell_height * 7 / 8},
                     usage->share);
     screen_set_text(scene->screens, area.x, area.y, "%s", name);

@@ -38,7 +38,7 @@ static struct counters read_counters(const struct sampler *sampler, int64_t now)
     struct counters counters = {.at = now};
     char line[LINE_SIZE];
     double ticks[TICKS_KINDS] = {0};
-    file_read(root, "proc/stat", line, sizeof line);
+    proc_read(root, "proc/stat", line, sizeof line);
     read_numbers(line + strcspn(line, " "), ticks, TICKS_KINDS);
     for (int i = 0; i < TICKS_KINDS; i++)
         *(i == TICKS_IDLE || i == TICKS_WAITING ? &counters.idle : &counters.busy) += ticks[i];
@@ -86,7 +86,7 @@ static double meminfo_bytes(const char *meminfo, const char *label)
 static void read_memory(struct figures *figures, const char *root)
 {
     char meminfo[MEMINFO_SIZE];
-    file_read(root, "proc/meminfo", meminfo, sizeof meminfo);
+    proc_read(root, "proc/meminfo", meminfo, sizeof meminfo);
     double unused = meminfo_bytes(meminfo, "MemAvailable:");
     if (unused <= 0) /* before Linux 3.14 */
         unused = meminfo_bytes(meminfo, "MemFree:") + meminfo_bytes(meminfo, "Buffers:") +
@@ -111,7 +111,7 @@ static void read_slow_figures(struct sampler *sampler, int64_t now)
     const struct sources *sources = &sampler->sources;
     sampler->slow_due = now + SLOW_INTERVAL_NS;
     tzset();
-    file_read(sources->root, "proc/sys/kernel/hostname", figures->host, sizeof figures->host);
+    proc_read(sources->root, "proc/sys/kernel/hostname", figures->host, sizeof figures->host);
     figures->host[strcspn(figures->host, ".\n")] = '\0';
     figures->disk = read_disk(sources->disk);
 
@@ -157,9 +157,9 @@ const struct figures *sampler_read(struct sampler *sampler, int64_t now, time_t 
 
     char line[LINE_SIZE];
     double uptime = 0;
-    read_numbers(file_read(root, "proc/loadavg", line, sizeof line), figures->load,
+    read_numbers(proc_read(root, "proc/loadavg", line, sizeof line), figures->load,
                  COUNT_OF(figures->load));
-    read_numbers(file_read(root, "proc/uptime", line, sizeof line), &uptime, 1);
+    read_numbers(proc_read(root, "proc/uptime", line, sizeof line), &uptime, 1);
     figures->uptime = uptime > 0 && uptime < INT_MAX ? (int64_t)uptime : 0;
     localtime_r(&date, &figures->time);
     return figures;

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-FILE *file_open(const char *root, const char *name)
+FILE *proc_open(const char *root, const char *name)
 {
     char path[PATH_MAX];
     if (snprintf(path, sizeof path, "%s/%s", root, name) >= (int)sizeof path)
@@ -12,9 +12,9 @@ FILE *file_open(const char *root, const char *name)
     return fopen(path, "re");
 }
 
-char *file_read(const char *root, const char *name, char *buffer, size_t size)
+char *proc_read(const char *root, const char *name, char *buffer, size_t size)
 {
-    FILE *file = file_open(root, name);
+    FILE *file = proc_open(root, name);
     buffer[file ? fread(buffer, 1, size - 1, file) : 0] = '\0';
     if (file)
         fclose(file);

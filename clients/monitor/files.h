@@ -6,10 +6,10 @@
 #include <stdio.h>
 
 /* Opens `name` under the folder `root` for reading, or returns NULL. */
-FILE *file_open(const char *root, const char *name);
+FILE *proc_open(const char *root, const char *name);
 
 /* Reads as much of it as fits, and returns `buffer`, which is empty if the file is unreadable. */
-char *file_read(const char *root, const char *name, char *buffer, size_t size);
+char *proc_read(const char *root, const char *name, char *buffer, size_t size);
 
 /* Reads up to `count` numbers that follow each other in `text`, and returns how many it found. */
 int read_numbers(const char *text, double *numbers, int count);

@@ -2,8 +2,8 @@
 #ifndef LCDHUB_CLIENTS_MONITOR_LAYOUT_H
 #define LCDHUB_CLIENTS_MONITOR_LAYOUT_H
 
+#include "clients/draw/screen_set.h"
 #include "clients/monitor/figures.h"
-#include "clients/monitor/screen_set.h"
 #include "clients/units.h"
 
 struct scene {
@@ -39,7 +39,7 @@ struct brief part_date(const struct scene *scene, int width);
 const char *part_address(const struct scene *scene);
 
 /* A blank image that covers so many cells, or NULL. */
-struct hex_image *part_sketch(const struct scene *scene, int columns, int rows);
+struct hex_image *part_image(const struct scene *scene, int columns, int rows);
 
 static inline int right_of(struct area area)
 {

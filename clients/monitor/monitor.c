@@ -84,7 +84,7 @@ static enum outcome check_sources(const struct sources *sources)
 {
     struct statvfs disk;
     double bytes;
-    FILE *stat = file_open(sources->root, "proc/stat");
+    FILE *stat = proc_open(sources->root, "proc/stat");
     if (!stat)
         return complain(OUTCOME_FAILED, "%s/proc/stat: %s", sources->root, strerror(errno));
     fclose(stat);

@@ -12,7 +12,7 @@ enum { RECEIVED_BYTES = 0, SENT_BYTES = 8 }; /* columns of /proc/net/dev */
 /* The kernel lists routes to one destination by rising metric, so the first is the one in use. */
 static void find_default_route(const char *root, char name[IF_NAMESIZE])
 {
-    FILE *routes = file_open(root, "proc/net/route");
+    FILE *routes = proc_open(root, "proc/net/route");
     if (!routes)
         return;
     char line[LINE_SIZE];
@@ -71,7 +71,7 @@ struct interface network_interface(const char *root, const char *wanted)
 
 bool network_traffic(const char *root, const char *name, double *received, double *sent)
 {
-    FILE *devices = file_open(root, "proc/net/dev");
+    FILE *devices = proc_open(root, "proc/net/dev");
     if (!devices)
         return false;
     char line[LINE_SIZE];

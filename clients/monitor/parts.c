@@ -38,7 +38,7 @@ const char *part_address(const struct scene *scene)
     return *address ? address : "offline";
 }
 
-struct hex_image *part_sketch(const struct scene *scene, int columns, int rows)
+struct hex_image *part_image(const struct scene *scene, int columns, int rows)
 {
     return hex_image_new(columns * scene->panel.cell_width, rows * scene->panel.cell_height);
 }

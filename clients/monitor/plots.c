@@ -39,7 +39,7 @@ static void draw_frame(const struct scene *scene, const struct plot *plot)
     int down = scene->panel.cell_height;
     struct area box = {across / 3, down - 2, plot->area.width * across - across / 3 * 2,
                        (plot->graph.height + 1) * down + 2 + down / 2 + 1};
-    struct hex_image *frame = part_sketch(scene, plot->area.width, plot->area.height - 1);
+    struct hex_image *frame = part_image(scene, plot->area.width, plot->area.height - 1);
     hex_image_outline(frame, box, 1);
     hex_image_fill(frame, (struct area){box.x, box.y + 1, box.width, down + 1});
     for (int part = 1; part < SCALE_PARTS; part++) {
@@ -58,7 +58,7 @@ static void draw_axis(const struct scene *scene, const struct plot *plot)
 {
     int x = scene->panel.cell_width - 1;
     int height = plot->graph.height * scene->panel.cell_height;
-    struct hex_image *axis = part_sketch(scene, 1, plot->graph.height);
+    struct hex_image *axis = part_image(scene, 1, plot->graph.height);
     hex_image_fill(axis, (struct area){x, 0, 1, height});
     for (int half = 0; half <= 2; half++)
         hex_image_fill(axis, (struct area){x - TICK_DOTS, (height - 1) * half / 2, TICK_DOTS, 1});

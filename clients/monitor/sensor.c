@@ -18,8 +18,8 @@ bool sensor_read(const char *folder, double *celsius)
 {
     char text[WORD_SIZE];
     double thousandths;
-    if (!read_numbers(file_read(folder, "temp1_input", text, sizeof text), &thousandths, 1) &&
-        !read_numbers(file_read(folder, "temp", text, sizeof text), &thousandths, 1))
+    if (!read_numbers(proc_read(folder, "temp1_input", text, sizeof text), &thousandths, 1) &&
+        !read_numbers(proc_read(folder, "temp", text, sizeof text), &thousandths, 1))
         return false;
     *celsius = thousandths / 1000;
     return *celsius > CELSIUS_MIN && *celsius < CELSIUS_MAX;
@@ -30,9 +30,9 @@ bool sensor_read(const char *folder, double *celsius)
 static int rank_of(const char *folder)
 {
     char name[WORD_SIZE];
-    bool zone = !*file_read(folder, "name", name, sizeof name);
+    bool zone = !*proc_read(folder, "name", name, sizeof name);
     if (zone)
-        file_read(folder, "type", name, sizeof name);
+        proc_read(folder, "type", name, sizeof name);
     for (int i = 0; i < (int)COUNT_OF(processors); i++)
         if (strcasestr(name, processors[i]))
             return i;

@@ -2,7 +2,7 @@
 
 #include "common/clock.h"
 #include "common/utf8.h"
-#include "daemon/config/section.h"
+#include "ini/section.h"
 
 #include <stdlib.h>
 #include <string.h>

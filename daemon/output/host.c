@@ -1,6 +1,6 @@
 #include "daemon/output/host.h"
 
-#include "daemon/config/effective.h"
+#include "ini/effective.h"
 
 #include <stdarg.h>
 #include <stdio.h>

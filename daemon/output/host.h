@@ -2,7 +2,7 @@
 #ifndef LCDHUB_DAEMON_OUTPUT_HOST_H
 #define LCDHUB_DAEMON_OUTPUT_HOST_H
 
-#include "daemon/config/section.h"
+#include "ini/section.h"
 
 enum { HOST_NAME_SIZE = 64, HOST_FAILURE_SIZE = 560 };
 

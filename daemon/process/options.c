@@ -1,5 +1,6 @@
 #include "daemon/process/options.h"
 
+#include "daemon/log.h"
 #include <errno.h>
 #include <getopt.h>
 #include <stdio.h>
@@ -124,9 +125,9 @@ static const char *config_path(const struct options *options)
 struct config *options_load_config(const struct options *options)
 {
     const char *path = config_path(options);
-    struct config *config = path ? config_load(path, log_reporter)
+    struct config *config = path ? config_load(path, NULL, log_reporter)
                                  : config_parse("the built-in configuration", built_in_config,
-                                                sizeof built_in_config - 1, log_reporter);
+                                                sizeof built_in_config - 1, NULL, log_reporter);
     for (int i = 0; config && i < options->override_count; i++)
         if (!config_override(config, options->overrides[i].flag, options->overrides[i].key,
                              options->overrides[i].value))

@@ -2,7 +2,7 @@
 #ifndef LCDHUB_DAEMON_PROCESS_OPTIONS_H
 #define LCDHUB_DAEMON_PROCESS_OPTIONS_H
 
-#include "daemon/config/config.h"
+#include "ini/config.h"
 
 enum { OPTIONS_OVERRIDES_MAX = 64, EXIT_USAGE = 2 };
 

@@ -29,7 +29,7 @@ static void drop_outside_references(struct config *config)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    struct config *config = config_parse("fuzz.conf", data, size, fuzz_reporter());
+    struct config *config = config_parse("fuzz.conf", data, size, NULL, fuzz_reporter());
     if (!config)
         return 0;
     drop_outside_references(config);

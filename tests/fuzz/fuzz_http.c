@@ -53,7 +53,7 @@ static void set_up(void)
     log_end_startup();
     struct inbox *inbox = inbox_new();
     struct config *config =
-        config_parse("fuzz", configuration, strlen(configuration), fuzz_reporter());
+        config_parse("fuzz", configuration, strlen(configuration), NULL, fuzz_reporter());
     fuzz_require(inbox && config);
     bench.setup = setup_new(config, false, inbox);
     bench.base = event_base_new();

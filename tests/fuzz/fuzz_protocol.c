@@ -95,7 +95,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     char text[128];
     int length =
         snprintf(text, sizeof text, "[%s]\n%s", panels[panel].driver, panels[panel].settings);
-    struct config *config = config_parse("panel", text, length, fuzz_reporter());
+    struct config *config = config_parse("panel", text, length, NULL, fuzz_reporter());
     struct run run = {0};
     struct section server = {config, "server", NULL};
     const char *driver = panels[panel].driver;

@@ -59,7 +59,7 @@ static void set_up(void)
                                                   .close = scripted_close,
                                                   .draw = scripted_draw,
                                                   .refresh = scripted_refresh};
-    config = config_parse("test", "", 0, (struct reporter){record, NULL});
+    config = config_parse("test", "", 0, NULL, (struct reporter){record, NULL});
     device =
         (struct device){.backend = &backend, .info.refresh_seconds = 15, .status = LCDHUB_DOWN};
     host_init(&device.host, (struct section){config, "panel", NULL}, (struct key_sink){0});

@@ -41,8 +41,8 @@ struct lcdhub_host *test_host_new(const char *settings)
     char *text;
     if (!test || asprintf(&text, "[test]\n%s", settings) < 0)
         abort();
-    struct config *config =
-        config_parse("test.conf", text, strlen(text), (struct reporter){record_message, test});
+    struct config *config = config_parse("test.conf", text, strlen(text), NULL,
+                                         (struct reporter){record_message, test});
     if (!config)
         abort();
     free(text);

@@ -45,7 +45,7 @@ struct stage *stage_new(struct lcdhub_geometry geometry, const char *settings)
         asprintf(&text, "[server]\n%s\n[server]\nHeartbeat=off\nServerScreen=no", settings) < 0)
         abort();
     stage->config =
-        config_parse("test", text, strlen(text), (struct reporter){ignore_report, NULL});
+        config_parse("test", text, strlen(text), NULL, (struct reporter){ignore_report, NULL});
     free(text);
     stage->hub = hub_new(NS_PER_SECOND);
     stage->frame = frame_new(&geometry);

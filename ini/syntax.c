@@ -1,4 +1,6 @@
-#include "daemon/config/syntax.h"
+#include "ini/syntax.h"
+
+#include "common/names.h"
 
 #include <stdbool.h>
 #include <stdlib.h>
@@ -80,7 +82,7 @@ static struct config_line split_section(char *name)
     return line;
 }
 
-struct config_line syntax_split_line(char *line)
+struct config_line syntax_split_line(char *line, const char *const *verbatim)
 {
     char *name = skip_blanks(line);
     if (ends_line(*name))
@@ -90,17 +92,17 @@ struct config_line syntax_split_line(char *line)
 
     char *end = name + strcspn(name, "=:#;");
     struct config_line entry = {CONFIG_LINE_ENTRY, name, "", NULL};
-    if (*end != '=') {
-        entry.problem = "expected KEY=VALUE";
-    } else {
-        char *value = skip_blanks(end + 1);
-        entry.value = value;
-        if (*value == '"')
-            entry.problem = unquote(value);
-        else
-            trim_end(value, value + strcspn(value, "#;"));
-    }
+    char *value = *end == '=' ? skip_blanks(end + 1) : NULL;
     trim_end(name, end);
+    entry.value = value ? value : "";
+    if (!value)
+        entry.problem = "expected KEY=VALUE";
+    else if (verbatim && names_find(verbatim, name) >= 0)
+        trim_end(value, value + strlen(value));
+    else if (*value == '"')
+        entry.problem = unquote(value);
+    else
+        trim_end(value, value + strcspn(value, "#;"));
     return entry;
 }
 

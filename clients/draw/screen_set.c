@@ -1,4 +1,4 @@
-#include "clients/monitor/screen_set.h"
+#include "clients/draw/screen_set.h"
 
 #include "clients/link/quote.h"
 

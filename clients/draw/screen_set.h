@@ -2,8 +2,8 @@
  *
  * Widgets are known by the order in which they are drawn, and later ones lie on top. Cells count
  * from 1. Failures stick to the link. */
-#ifndef LCDHUB_CLIENTS_MONITOR_SCREEN_SET_H
-#define LCDHUB_CLIENTS_MONITOR_SCREEN_SET_H
+#ifndef LCDHUB_CLIENTS_DRAW_SCREEN_SET_H
+#define LCDHUB_CLIENTS_DRAW_SCREEN_SET_H
 
 #include "clients/hex_image.h"
 #include "clients/link/session.h"

@@ -1,7 +1,7 @@
-#include "daemon/config/section.h"
+#include "ini/section.h"
 
 #include "common/names.h"
-#include "daemon/config/effective.h"
+#include "ini/effective.h"
 
 #include <ctype.h>
 #include <stdarg.h>

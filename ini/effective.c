@@ -1,6 +1,6 @@
-#include "daemon/config/effective.h"
+#include "ini/effective.h"
 
-#include "daemon/config/syntax.h"
+#include "ini/syntax.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,9 +1,10 @@
 /* A configuration file as a list of entries. section.h gives them their meaning. */
-#ifndef LCDHUB_DAEMON_CONFIG_CONFIG_H
-#define LCDHUB_DAEMON_CONFIG_CONFIG_H
+#ifndef LCDHUB_INI_CONFIG_H
+#define LCDHUB_INI_CONFIG_H
 
 #include "common/list.h"
-#include "daemon/log.h"
+#include "common/util.h"
+#include "ini/reporter.h"
 
 struct config_entry {
     struct list link;
@@ -23,10 +24,10 @@ struct config {
     struct list effective; /* see effective.h */
 };
 
-/* Both report a file that cannot be read at all, and return NULL. */
-struct config *config_load(const char *path, struct reporter reporter);
+/* Both report a file that cannot be read at all, and return NULL. For `verbatim`, see syntax.h. */
+struct config *config_load(const char *path, const char *const *verbatim, struct reporter reporter);
 struct config *config_parse(const char *path, const void *bytes, size_t size,
-                            struct reporter reporter);
+                            const char *const *verbatim, struct reporter reporter);
 void config_free(struct config *config);
 
 /* Adds a [server] key from the command line, in place of the file's lines for that key. */

@@ -1,4 +1,4 @@
-#include "daemon/config/decode.h"
+#include "ini/decode.h"
 
 #include <stdlib.h>
 #include <string.h>

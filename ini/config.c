@@ -1,9 +1,9 @@
-#include "daemon/config/config.h"
+#include "ini/config.h"
 
 #include "common/utf8.h"
-#include "daemon/config/decode.h"
-#include "daemon/config/effective.h"
-#include "daemon/config/syntax.h"
+#include "ini/decode.h"
+#include "ini/effective.h"
+#include "ini/syntax.h"
 
 #include <errno.h>
 #include <ini.h>
@@ -19,6 +19,7 @@ enum { FILE_MAX = 4 << 20 };
  * value is cut off before inih sees the line, and waits here for the handler. */
 struct parser {
     struct config *config;
+    const char *const *verbatim;
     char *rest;
     struct config_line line;
     int line_number;
@@ -52,7 +53,7 @@ static char *next_line(char *buffer, int size, void *context)
     if (!end)
         return NULL;
     *end = '\0';
-    parser->line = syntax_split_line(parser->rest);
+    parser->line = syntax_split_line(parser->rest, parser->verbatim);
     parser->rest = end + 1;
     parser->line_number++;
 
@@ -99,12 +100,12 @@ static struct config *refuse(struct reporter reporter, const char *path, const c
 }
 
 struct config *config_parse(const char *path, const void *bytes, size_t size,
-                            struct reporter reporter)
+                            const char *const *verbatim, struct reporter reporter)
 {
     const char *problem = "out of memory";
     char *text = decode_text_file(bytes, size, &problem);
     struct config *config = text ? calloc(1, sizeof *config) : NULL;
-    struct parser parser = {.config = config, .rest = text};
+    struct parser parser = {.config = config, .verbatim = verbatim, .rest = text};
     if (config) {
         config->path = strdup(path);
         config->reporter = reporter;
@@ -121,7 +122,7 @@ struct config *config_parse(const char *path, const void *bytes, size_t size,
     return refuse(reporter, path, problem);
 }
 
-struct config *config_load(const char *path, struct reporter reporter)
+struct config *config_load(const char *path, const char *const *verbatim, struct reporter reporter)
 {
     FILE *file = fopen(path, "rbe");
     if (!file)
@@ -134,7 +135,7 @@ struct config *config_load(const char *path, struct reporter reporter)
     else if (size > FILE_MAX)
         config = refuse(reporter, path, "it is larger than 4 MiB");
     else
-        config = config_parse(path, bytes, size, reporter);
+        config = config_parse(path, bytes, size, verbatim, reporter);
     free(bytes);
     fclose(file);
     return config;

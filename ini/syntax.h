@@ -1,6 +1,6 @@
 /* The syntax of one line of LCDd.conf: comments, quotes and escapes. */
-#ifndef LCDHUB_DAEMON_CONFIG_SYNTAX_H
-#define LCDHUB_DAEMON_CONFIG_SYNTAX_H
+#ifndef LCDHUB_INI_SYNTAX_H
+#define LCDHUB_INI_SYNTAX_H
 
 struct config_line {
     enum { CONFIG_LINE_EMPTY, CONFIG_LINE_SECTION, CONFIG_LINE_ENTRY } kind;
@@ -8,8 +8,9 @@ struct config_line {
     const char *problem; /* or NULL */
 };
 
-/* Works in place: the strings of the result lie within `line`. */
-struct config_line syntax_split_line(char *line);
+/* Works in place: the strings of the result lie within `line`. The keys in `verbatim`, which may be
+ * NULL, have the rest of the line as their value, with no comment or quoting. */
+struct config_line syntax_split_line(char *line, const char *const *verbatim);
 
 /* `value` as it must be written to be read back the same. The caller frees it. */
 char *syntax_quote(const char *value);
