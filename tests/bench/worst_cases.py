@@ -128,7 +128,8 @@ def oled_rows(folder: Path, library: Path, workloads: dict[str, list[list[str]]]
                                    address=0x3c, height=64, hz=400_000))
     rows: Rows = [["Workload", "lcdhubd, bytes", "ms", "luma.oled, bytes", "ms"]]
     with running(Daemon, folder / "ours", driver="ssd1306", env=boards[0].environment,
-                 panel=f"ConnectionType=i2c\nDevice={standin.DEVICE}\nRefreshDisplay=0") as daemon, \
+                 panel=f"ConnectionType=i2c\nDevice={standin.DEVICE}\n"
+                       "RefreshDisplay=0") as daemon, \
             standin.luma(boards[1], "ssd1306") as show:
         client = open_screen(daemon, 8)
         for name, frames in workloads.items():

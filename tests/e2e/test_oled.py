@@ -35,7 +35,8 @@ def plug(start, board):
     def plug_in(settings=QUIET, model="ssd1306", height=64, **hardware):
         oled = board(model, height, **hardware)
         panel = f"ConnectionType=i2c\nDevice={standin.DEVICE}\nModel={model}\nSize=128x{height}\n"
-        return OledBench(start(driver="ssd1306", panel=panel + settings, env=oled.environment), oled)
+        daemon = start(driver="ssd1306", panel=panel + settings, env=oled.environment)
+        return OledBench(daemon, oled)
     return plug_in
 
 
