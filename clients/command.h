@@ -21,6 +21,9 @@ enum flag {
     FLAG_DISK,
     FLAG_INTERFACE,
     FLAG_ROOT,
+    FLAG_CHECK,
+    FLAG_VALUES,
+    FLAG_PREVIEW,
     FLAG_COUNT
 };
 
@@ -44,7 +47,7 @@ struct subcommand {
 };
 
 extern const struct subcommand say_command, clear_command, tail_command, progress_command,
-    image_command, watch_command, status_command, monitor_command;
+    image_command, watch_command, status_command, monitor_command, screens_command;
 
 static inline const char *flag_or(const struct invocation *invocation, enum flag flag,
                                   const char *fallback)

@@ -37,6 +37,10 @@ static const struct flag_syntax {
     [FLAG_DISK] = {"--disk", "PATH", "the file system to show (/)", NULL},
     [FLAG_INTERFACE] = {"--interface", "NAME", "the network interface (the default route's)", NULL},
     [FLAG_ROOT] = {"--root", "FOLDER", "where proc and sys are mounted (/)", NULL},
+    [FLAG_CHECK] = {"--check", NULL, "validate the file, and run nothing", NULL},
+    [FLAG_VALUES] = {"--values", NULL, "list every name with its reading now", NULL},
+    [FLAG_PREVIEW] = {"--preview", "SIZE",
+                      "print the screens at a size such as 16x2, with no server", NULL},
 };
 
 bool parse_seconds(const char *word, double *seconds)

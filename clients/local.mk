@@ -16,6 +16,9 @@ libclient_a_SOURCES = \
 	clients/status.c \
 	clients/units.c clients/units.h \
 	clients/watch.c \
+	clients/draw/gauges.c clients/draw/gauges.h \
+	clients/draw/presenter.c clients/draw/presenter.h \
+	clients/draw/screen_set.c clients/draw/screen_set.h \
 	clients/image/image.c \
 	clients/image/reader.h \
 	clients/image/scaler.c clients/image/scaler.h \
@@ -32,8 +35,19 @@ libclient_a_SOURCES = \
 	clients/monitor/parts.c \
 	clients/monitor/plots.c \
 	clients/monitor/sensor.c clients/monitor/sensor.h \
-	clients/draw/screen_set.c clients/draw/screen_set.h \
 	clients/monitor/trend.c clients/monitor/trend.h \
+	clients/screens/condition.c clients/screens/condition.h \
+	clients/screens/file.c clients/screens/file.h \
+	clients/screens/fill.c \
+	clients/screens/json.c \
+	clients/screens/layout.c clients/screens/layout.h \
+	clients/screens/machine.c clients/screens/machine.h \
+	clients/screens/preview.c \
+	clients/screens/reading.c clients/screens/reading.h \
+	clients/screens/screens.c \
+	clients/screens/source.c clients/screens/source.h \
+	clients/screens/template.c clients/screens/template.h \
+	clients/screens/values.c clients/screens/values.h \
 	clients/stream/percent_parser.c clients/stream/percent_parser.h \
 	clients/stream/progress.c \
 	clients/stream/follow.c clients/stream/follow.h \

@@ -1,5 +1,7 @@
 #include "clients/units.h"
 
+#include "common/util.h"
+
 #include <stdio.h>
 
 enum { MINUTE = 60, HOUR = 60 * MINUTE, DAY = 24 * HOUR };
@@ -32,5 +34,19 @@ struct brief units_duration(int64_t seconds)
         snprintf(brief.text, sizeof brief.text, "%dm", (int)(seconds / MINUTE));
     else
         snprintf(brief.text, sizeof brief.text, "%ds", (int)seconds);
+    return brief;
+}
+
+struct brief units_si(double number)
+{
+    static const char *const prefixes[] = {"n", "µ", "m", "", "k", "M", "G", "T", "P", "E"};
+    size_t at = 3;
+    double size = number < 0 ? -number : number;
+    for (; size >= ROUNDS_TO_FOUR_DIGITS && at + 1 < COUNT_OF(prefixes); at++)
+        size /= 1000;
+    for (; size > 0 && size * 1000 < ROUNDS_TO_FOUR_DIGITS && at > 0; at--)
+        size *= 1000;
+    struct brief brief;
+    snprintf(brief.text, sizeof brief.text, "%.3g%s", number < 0 ? -size : size, prefixes[at]);
     return brief;
 }

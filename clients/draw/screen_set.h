@@ -1,4 +1,4 @@
-/* The monitor's screens, drawn afresh each time but sent only where they differ.
+/* A client's screens, drawn afresh each time but sent only where they differ.
  *
  * Widgets are known by the order in which they are drawn, and later ones lie on top. Cells count
  * from 1. Failures stick to the link. */
@@ -10,14 +10,22 @@
 
 struct screen_set;
 
-/* NULL when out of memory. `link` and `priority` must outlive it. */
-struct screen_set *screen_set_new(struct link *link, const char *priority);
+enum { SCREEN_SET_PAGES_MAX = 256, SCREEN_SET_TEXT_SIZE = 1024 };
+
+/* NULL when out of memory. `link` must outlive it; without one, the widgets are only kept. */
+struct screen_set *screen_set_new(struct link *link);
 void screen_set_free(struct screen_set *screens);
 
-/* Begins the next screen. The server takes them in turn. */
-void screen_set_page(struct screen_set *screens, const char *name);
+/* Begins the next screen. `priority` must last. */
+void screen_set_page(struct screen_set *screens, const char *name, const char *priority);
+/* Leaves that screen with the widgets that it has, in place of drawing it. */
+void screen_set_keep(struct screen_set *screens);
 /* Deletes what was not drawn this time, and makes ready for the next. */
 void screen_set_finish(struct screen_set *screens);
+
+/* The type of a widget that has been drawn, or NULL past the last. */
+const char *screen_set_recall(const struct screen_set *screens, int page, int widget,
+                              const char **arguments);
 
 /* Any widget whose arguments hold no text. */
 void screen_set_widget(struct screen_set *screens, const char *type, const char *format, ...)
@@ -31,6 +39,7 @@ int screen_set_text_to(struct screen_set *screens, int right, int y, const char 
     PRINTF_LIKE(4, 5);
 /* Text that moves to and fro if it is longer than `width`. */
 void screen_set_scroller(struct screen_set *screens, int x, int y, int width, const char *text);
+void screen_set_title(struct screen_set *screens, const char *text);
 
 /* These need lcdhubd. */
 /* The area's height is the scale, and `manner` is an alignment and a style: "left normal". The
@@ -42,5 +51,9 @@ void screen_set_image(struct screen_set *screens, int x, int y, struct hex_image
 /* `points` has one value from 0 to `max` for each dot across. */
 void screen_set_graph(struct screen_set *screens, struct area area, const float *points, int count,
                       double max);
+/* Sends only the values that are new. The n-th of `total` is at n modulo `size`. `range` is "" or "
+ * MIN MAX". */
+void screen_set_history(struct screen_set *screens, struct area area, const char *range,
+                        const float *ring, int size, uint64_t total);
 
 #endif

@@ -26,12 +26,9 @@ static void put_gauge(const struct scene *scene, struct area area, const char *n
     int columns = area.width - NAME_COLUMNS - VALUE_COLUMNS;
     bool detailed = columns - DETAIL_COLUMNS >= BAR_COLUMNS_MIN;
     columns -= detailed ? DETAIL_COLUMNS : 0;
-    int width = columns * scene->panel.cell_width;
-    struct hex_image *bar = part_image(scene, columns, 1);
-    hex_image_gauge(bar, (struct area){0, 0, width, scene->panel.cell_height * 7 / 8},
-                    usage->share);
     screen_set_text(scene->screens, area.x, area.y, "%s", name);
-    screen_set_image(scene->screens, area.x + NAME_COLUMNS, area.y, bar);
+    draw_outlined_bar(scene->screens, &scene->panel,
+                      (struct area){area.x + NAME_COLUMNS, area.y, columns, 1}, usage->share);
     screen_set_text(scene->screens, area.x + NAME_COLUMNS + columns, area.y, "%4.0f%%",
                     100 * usage->share);
     if (detailed)
@@ -157,6 +154,6 @@ bool dashboard_fits(const struct lcdhub_geometry *panel)
 
 void dashboard_draw(const struct scene *scene)
 {
-    screen_set_page(scene->screens, "Monitor");
+    screen_set_page(scene->screens, "Monitor", scene->priority);
     plan_for(&scene->panel)->draw(scene);
 }

@@ -2,7 +2,7 @@
 #ifndef LCDHUB_CLIENTS_MONITOR_LAYOUT_H
 #define LCDHUB_CLIENTS_MONITOR_LAYOUT_H
 
-#include "clients/draw/screen_set.h"
+#include "clients/draw/gauges.h"
 #include "clients/monitor/figures.h"
 #include "clients/units.h"
 
@@ -10,6 +10,7 @@ struct scene {
     struct screen_set *screens;
     const struct figures *figures;
     struct lcdhub_geometry panel;
+    const char *priority;
 };
 
 /* pages.c: a few screens that take turns, with only the widgets that LCDd has too. */
@@ -37,9 +38,6 @@ struct brief part_time(const struct scene *scene, const char *format)
 /* The longest form of the date that fits. */
 struct brief part_date(const struct scene *scene, int width);
 const char *part_address(const struct scene *scene);
-
-/* A blank image that covers so many cells, or NULL. */
-struct hex_image *part_image(const struct scene *scene, int columns, int rows);
 
 static inline int right_of(struct area area)
 {

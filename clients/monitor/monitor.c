@@ -1,9 +1,8 @@
-/* lcdhub monitor: samples the machine, and keeps a connection to show it on. */
-#include "clients/link/snapshot.h"
+/* lcdhub monitor: samples the machine, and shows it. */
+#include "clients/draw/presenter.h"
 #include "clients/monitor/files.h"
 #include "clients/monitor/layout.h"
 #include "common/clock.h"
-#include "drivers/frame.h"
 
 #include <errno.h>
 #include <string.h>
@@ -12,14 +11,6 @@
 enum {
     FIRST_STEP_MS = 125,
     SAMPLES_PER_PACE = 16, /* then the step doubles, up to a second */
-};
-
-struct monitor {
-    const struct invocation *invocation;
-    struct link *link;
-    struct lcdhub_geometry greeted;
-    struct scene scene;
-    bool outage_told;
 };
 
 /* Wakes on a multiple of the step by the wall clock, so that the seconds shown never stumble. */
@@ -32,51 +23,6 @@ static time_t sleep_to_step(int step_ms)
     poll_until(NULL, 0, clock_now() + wait + (wait < step / 4 ? step : 0));
     clock_gettime(CLOCK_REALTIME, &date);
     return date.tv_sec;
-}
-
-static void disconnect(struct monitor *monitor)
-{
-    screen_set_free(monitor->scene.screens);
-    link_free(monitor->link);
-    monitor->scene.screens = NULL;
-    monitor->link = NULL;
-}
-
-/* False when out of memory. A failure to connect sticks to the link. */
-static bool stay_connected(struct monitor *monitor)
-{
-    if (monitor->link) {
-        /* A reload of the server may have changed the panel. */
-        link_greet(monitor->link);
-        struct lcdhub_geometry greeted = link_geometry(monitor->link);
-        if (link_outcome(monitor->link) || geometry_equal(&greeted, &monitor->greeted))
-            return true;
-        disconnect(monitor);
-    }
-    monitor->link = link_open(monitor->invocation);
-    if (!monitor->link)
-        return false;
-    monitor->greeted = link_geometry(monitor->link);
-    monitor->scene.panel = snapshot_geometry(monitor->link);
-    monitor->scene.screens =
-        screen_set_new(monitor->link, flag_or(monitor->invocation, FLAG_PRIORITY, "info"));
-    return monitor->scene.screens != NULL;
-}
-
-static void show(struct monitor *monitor)
-{
-    if (!link_outcome(monitor->link)) {
-        (dashboard_fits(&monitor->scene.panel) ? dashboard_draw : pages_draw)(&monitor->scene);
-        screen_set_finish(monitor->scene.screens);
-    }
-    bool failed = link_finish(monitor->link) != OUTCOME_OK;
-    if (failed && !monitor->outage_told)
-        complain(OUTCOME_OK, "%s (trying again each second)", link_failure(monitor->link));
-    else if (!failed && monitor->outage_told)
-        complain(OUTCOME_OK, "connected");
-    monitor->outage_told = failed;
-    if (failed)
-        disconnect(monitor);
 }
 
 /* An interface may well appear later, but a missing folder is a mistake. */
@@ -103,24 +49,24 @@ static enum outcome run(const struct invocation *invocation)
     exit_on_request(); /* the server removes a client's screens when it leaves */
     if (check_sources(&sources))
         return OUTCOME_FAILED;
-    struct monitor monitor = {.invocation = invocation};
+    struct presenter presenter = {.invocation = invocation};
     struct sampler *sampler = sampler_new(sources, clock_now());
 
     /* Quick samples at first give the plots a shape at once. Pages would only flicker. */
     for (int step_ms = FIRST_STEP_MS, samples = 0; sampler;) {
         time_t date = sleep_to_step(step_ms);
-        monitor.scene.figures = sampler_read(sampler, clock_now(), date, step_ms);
-        if (!stay_connected(&monitor))
-            break;
-        show(&monitor);
+        const struct figures *figures = sampler_read(sampler, clock_now(), date, step_ms);
+        if (presenter_begin(&presenter))
+            (dashboard_fits(&presenter.panel) ? dashboard_draw : pages_draw)(
+                &(struct scene){presenter.screens, figures, presenter.panel,
+                                flag_or(invocation, FLAG_PRIORITY, "info")});
+        presenter_end(&presenter);
         samples = (samples + 1) % SAMPLES_PER_PACE;
-        if (monitor.link && !dashboard_fits(&monitor.scene.panel))
+        if (presenter.link && !dashboard_fits(&presenter.panel))
             step_ms = MS_PER_SECOND;
         else if (samples == 0)
             step_ms = min_int(2 * step_ms, MS_PER_SECOND);
     }
-    disconnect(&monitor);
-    sampler_free(sampler);
     return complain_of_memory();
 }
 

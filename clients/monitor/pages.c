@@ -13,19 +13,11 @@ enum {
     GUTTER = 2,
     NAME_COLUMNS = sizeof "DISK " - 1,
     VALUE_COLUMNS = sizeof "100%" - 1,
-    BAR_COLUMNS_MAX = 64,
 };
 
-/* The row of dots shows how far the bar can go, and needs no glyph of its own. */
 static void put_bar(const struct scene *scene, int x, int y, int width, double share)
 {
-    char track[BAR_COLUMNS_MAX + 1] = "";
-    width = min_int(width, BAR_COLUMNS_MAX);
-    memset(track, '.', width);
-    int full = width * scene->panel.cell_width;
-    screen_set_text(scene->screens, x, y, "%s", track);
-    screen_set_widget(scene->screens, "hbar", "%d %d %d", x, y,
-                      clamp_int((int64_t)(share * full + 0.5), 0, full));
+    draw_dotted_bar(scene->screens, &scene->panel, (struct area){x, y, width, 1}, share);
 }
 
 static void put_gauge(const struct scene *scene, struct area area, const char *name, double share)
@@ -157,7 +149,7 @@ static void draw_items(const struct scene *scene)
     int down = scene->panel.rows / height;
     for (int i = 0; i < (int)COUNT_OF(items); i++) {
         if (i % (across * down) == 0)
-            screen_set_page(scene->screens, items[i].name);
+            screen_set_page(scene->screens, items[i].name, scene->priority);
         int x = i / down % across ? columns - width + 1 : 1;
         items[i].put(scene, (struct area){x, 1 + i % down * height, width, height});
     }
@@ -210,7 +202,7 @@ static void draw_big_clock(const struct scene *scene)
 void pages_draw(const struct scene *scene)
 {
     draw_items(scene);
-    screen_set_page(scene->screens, "Clock");
+    screen_set_page(scene->screens, "Clock", scene->priority);
     if (scene->panel.columns >= ROOMY_COLUMNS && scene->panel.rows > 1)
         draw_big_clock(scene);
     else

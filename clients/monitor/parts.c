@@ -5,11 +5,7 @@
 void part_clock(const struct scene *scene, int x, bool with_seconds)
 {
     struct brief time = with_seconds ? part_time(scene, "%H:%M:%S") : part_time(scene, "%H:%M");
-    for (const char *at = time.text; *at; at++) {
-        screen_set_widget(scene->screens, "num", "%d %d", x,
-                          *at == ':' ? LCDHUB_DIGIT_COLON : *at - '0');
-        x += *at == ':' ? 1 : LCDHUB_DIGIT_COLUMNS;
-    }
+    draw_big_digits(scene->screens, x, CLOCK_ROWS, time.text);
 }
 
 struct brief part_time(const struct scene *scene, const char *format)
@@ -36,9 +32,4 @@ const char *part_address(const struct scene *scene)
 {
     const char *address = scene->figures->interface.address;
     return *address ? address : "offline";
-}
-
-struct hex_image *part_image(const struct scene *scene, int columns, int rows)
-{
-    return hex_image_new(columns * scene->panel.cell_width, rows * scene->panel.cell_height);
 }

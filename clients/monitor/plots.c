@@ -8,7 +8,6 @@ enum {
     FRAME_ROWS = 3, /* the top of the title bar, the foot of the box, and the caption */
     HEADING_COLUMNS_FULL = sizeof "NET v1.2M ^340K" - 1,
     QUIET_NETWORK = 10240, /* bytes a second: the least full scale, so that chatter looks small */
-    TICK_DOTS = 2,
     SCALE_PARTS = 4,
 };
 
@@ -39,7 +38,8 @@ static void draw_frame(const struct scene *scene, const struct plot *plot)
     int down = scene->panel.cell_height;
     struct area box = {across / 3, down - 2, plot->area.width * across - across / 3 * 2,
                        (plot->graph.height + 1) * down + 2 + down / 2 + 1};
-    struct hex_image *frame = part_image(scene, plot->area.width, plot->area.height - 1);
+    struct hex_image *frame =
+        hex_image_new(plot->area.width * across, (plot->area.height - 1) * down);
     hex_image_outline(frame, box, 1);
     hex_image_fill(frame, (struct area){box.x, box.y + 1, box.width, down + 1});
     for (int part = 1; part < SCALE_PARTS; part++) {
@@ -52,17 +52,6 @@ static void draw_frame(const struct scene *scene, const struct plot *plot)
                        (struct area){across + (plot->graph.width * across - 1) * part / SCALE_PARTS,
                                      box.y + box.height - 1 - TICK_DOTS, 1, TICK_DOTS});
     screen_set_image(scene->screens, plot->area.x, plot->area.y, frame);
-}
-
-static void draw_axis(const struct scene *scene, const struct plot *plot)
-{
-    int x = scene->panel.cell_width - 1;
-    int height = plot->graph.height * scene->panel.cell_height;
-    struct hex_image *axis = part_image(scene, 1, plot->graph.height);
-    hex_image_fill(axis, (struct area){x, 0, 1, height});
-    for (int half = 0; half <= 2; half++)
-        hex_image_fill(axis, (struct area){x - TICK_DOTS, (height - 1) * half / 2, TICK_DOTS, 1});
-    screen_set_image(scene->screens, plot->area.x, plot->graph.y, axis);
 }
 
 static void draw_caption(const struct scene *scene, const struct plot *plot)
@@ -80,7 +69,11 @@ static void plot_draw(const struct scene *scene, const struct plot *plot)
     struct area span = plot->framed ? plot->graph : plot->area;
     struct area heading = {span.x, plot->graph.y - 1, span.width, 1};
     if (plot->graph.height > 0) {
-        (plot->framed ? draw_frame : draw_axis)(scene, plot);
+        if (plot->framed)
+            draw_frame(scene, plot);
+        else
+            draw_axis(scene->screens, &scene->panel,
+                      (struct area){plot->area.x, plot->graph.y, 1, plot->graph.height});
         screen_set_graph(scene->screens, plot->graph, plot->points, plot->count, plot->max);
     }
     screen_set_label(scene->screens, heading, plot->framed ? "right inverted" : "right normal",

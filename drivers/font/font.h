@@ -44,6 +44,9 @@ uint32_t font_nearest(uint32_t code);
 
 /* The ASCII character for a letter's sound, whatever its shape. */
 uint32_t font_latin(uint32_t letter);
+/* The character or its stand-in in Latin-1, which is what LCDd takes. */
+uint32_t font_latin1(uint32_t code);
+
 /* These share some shapes with Latin letters, so a word that falls back letter by letter misleads.
  */
 static inline bool font_is_greek_or_cyrillic(uint32_t code)

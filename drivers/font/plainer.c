@@ -111,3 +111,12 @@ uint32_t font_nearest(uint32_t code)
         code = font_plainer(code);
     return code;
 }
+
+uint32_t font_latin1(uint32_t code)
+{
+    if (font_is_greek_or_cyrillic(code))
+        return font_latin(code);
+    while (code > '~' && (code < 0xa0 || code > UINT8_MAX))
+        code = font_plainer(code);
+    return code;
+}

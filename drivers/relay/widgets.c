@@ -15,8 +15,6 @@ enum {
     ARGUMENTS_SIZE = 48,
     SHAPES_MAX = 800, /* leaves room for the rows within a far lcdhubd's limit on widgets */
     DIGIT_ROWS_MAX = 4,
-    LATIN1_FIRST = 0xa0,
-    LATIN1_LAST = 0xff,
 };
 
 /* A widget other than a row. It is named after the cell where it begins. */
@@ -145,7 +143,7 @@ static struct shape take_dots(const struct pass *pass, int column, int row)
     for (size_t y = 0; y < (size_t)near->cell_height; y++) {
         uint8_t byte = 0;
         for (int x = 0; x < near->cell_width; x++)
-            byte |= (frame_tile(pass->frame, column, row)[y] >> x & 1) << (7 - x);
+            byte |= (uint8_t)((frame_tile(pass->frame, column, row)[y] >> x & 1) << (7 - x));
         snprintf(hex + 2 * y, sizeof hex - 2 * y, "%02x", byte);
     }
     *covered_at(pass, column, row) = true;
@@ -184,15 +182,6 @@ static void update_shape(const struct pass *pass, int cell, const struct shape *
     *shown = *wanted;
 }
 
-static uint32_t latin1_of(uint32_t code)
-{
-    if (font_is_greek_or_cyrillic(code))
-        return font_latin(code);
-    while (code > '~' && (code < LATIN1_FIRST || code > LATIN1_LAST))
-        code = font_plainer(code);
-    return code;
-}
-
 /* lcdhubd takes UTF-8, and LCDd a byte for each cell. Returns the end. */
 static char *put_cell(const struct pass *pass, int column, int row, char *out)
 {
@@ -204,7 +193,7 @@ static char *put_cell(const struct pass *pass, int column, int row, char *out)
     else if (cell.kind == LCDHUB_CELL_RAW && cell.value && (!extended || cell.value <= '~'))
         code = cell.value;
     else if (!extended)
-        code = code ? latin1_of(code) : ' ';
+        code = code ? font_latin1(code) : ' ';
 
     if (code == '"' || code == '\\' || code == '\n' || code == '\r') {
         *out++ = '\\';

@@ -10,7 +10,7 @@ from cli_harness import (DEVICE_DOWN, GREETING, NEEDS_LCDHUBD, REFUSED, UNREACHA
 from features import built_with
 from harness import LCDHUB, PATIENCE, ROOT, free_port, wait_for
 
-COMMANDS = ["say", "clear", "tail", "progress", "image", "watch", "status", "monitor"]
+COMMANDS = ["say", "clear", "tail", "progress", "image", "watch", "status", "monitor", "screens"]
 PICTURE = ROOT / "docs/images/font.png"
 
 

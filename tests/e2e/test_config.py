@@ -172,7 +172,9 @@ def test_debians_own_lcdd_conf_is_valid(tmp_path):
     assert re.search(r"ConnectionType=4bit\n(.*\n)*Port=0x378", parallel_port.stdout)
 
 
-@pytest.mark.parametrize("path", sorted(ROOT.glob("conf/**/*.conf")), ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    "path", sorted([*ROOT.glob("conf/*.conf"), *ROOT.glob("conf/examples/*.conf")]),
+    ids=lambda path: path.name)
 def test_the_shipped_files_are_valid(path):
     result = run_lcdhubd("--check", "-c", path)
     if "built without" in result.stderr:

@@ -1,0 +1,102 @@
+/* Fills a template's holes. */
+#include "clients/screens/template.h"
+#include "clients/units.h"
+#include "common/utf8.h"
+#include "common/util.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
+#include <utf8proc.h>
+
+#define MISSING "--"
+#define SECONDS_MAX 1e12
+
+int text_width(const char *text, bool wide)
+{
+    int width = 0;
+    for (const char *end = text + strlen(text); text < end;) {
+        int32_t code = utf8_next(&text, end, true);
+        width += code < 0 ? 1 : min_int(utf8proc_charwidth(code), wide ? 2 : 1);
+    }
+    return width;
+}
+
+static void append(char part[PART_SIZE], const char *text)
+{
+    size_t used = strlen(part), length = strnlen(text, PART_SIZE - 1 - used);
+    length = utf8_whole_size(text, length);
+    memcpy(part + used, text, length);
+    part[used + length] = '\0';
+}
+
+static void write_time(const struct hole *hole, double seconds, char text[VALUE_SIZE_MAX])
+{
+    struct tm local;
+    char raw[VALUE_SIZE_MAX];
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wformat-nonliteral" /* it is the file's, and strftime takes any   \
+                                                      */
+    if (localtime_r(&(time_t){(time_t)seconds}, &local))
+        text_clean(raw, strftime(raw, sizeof raw, hole->time_format, &local), text);
+#pragma GCC diagnostic pop
+}
+
+static void write_number(const struct hole *hole, double number, char text[VALUE_SIZE_MAX])
+{
+    const char *sign = number < 0 ? "-" : "";
+    if (hole->unit == UNIT_BYTES)
+        snprintf(text, VALUE_SIZE_MAX, "%s%s", sign, units_bytes(fabs(number)).text);
+    else if (hole->unit == UNIT_SI)
+        snprintf(text, VALUE_SIZE_MAX, "%s", units_si(number).text);
+    else if (hole->unit == UNIT_DURATION && fabs(number) < SECONDS_MAX)
+        snprintf(text, VALUE_SIZE_MAX, "%s%s", sign, units_duration((int64_t)fabs(number)).text);
+    else if (hole->unit == UNIT_TIME &&
+             fabs(number) < (sizeof(time_t) > 4 ? SECONDS_MAX : INT32_MAX))
+        write_time(hole, number, text);
+    else if (hole->unit == UNIT_NONE)
+        snprintf(text, VALUE_SIZE_MAX, hole->decimals < 0 ? "%.*g" : "%.*f",
+                 hole->decimals < 0 ? 10 : hole->decimals, number);
+    if (text[0] == '-' && text[1] == '0' && !text[1 + strspn(text + 1, "0.")])
+        memmove(text, text + 1, strlen(text)); /* what has been rounded to zero has no sign */
+}
+
+/* Within a width, a number stands at the right and text at the left. */
+static void append_hole(char part[PART_SIZE], const struct hole *hole)
+{
+    char text[VALUE_SIZE_MAX] = MISSING;
+    double number;
+    bool is_number = value_number(hole->value, &number);
+    bool wants_number = hole->unit != UNIT_NONE || hole->decimals >= 0 || hole->scaled;
+    if (wants_number && is_number)
+        write_number(hole, number * hole->factor, text);
+    else if (!wants_number && hole->value->state == VALUE_PRESENT)
+        memcpy(text, hole->value->text, sizeof text);
+    int spaces = hole->width - text_width(text, false);
+    for (; spaces > 0 && (is_number || wants_number); spaces--)
+        append(part, " ");
+    append(part, text);
+    for (; spaces > 0; spaces--)
+        append(part, " ");
+}
+
+void template_fill(const struct template *template, struct filled *filled)
+{
+    char *part = filled->before;
+    *filled->before = *filled->middle = *filled->after = '\0';
+    for (int i = 0; i < template->hole_count; i++) {
+        const struct hole *hole = &template->holes[i];
+        enum stretch stretch = i == template->stretch_at ? template->stretch : STRETCH_NONE;
+        append(part, hole->text_before);
+        if (stretch)
+            part = filled->after;
+        if (stretch != STRETCH_BAR && stretch != STRETCH_GRAPH)
+            append_hole(stretch == STRETCH_BIG ? filled->middle : part, hole);
+        else if (value_number(hole->value, &filled->number))
+            filled->number *= hole->factor;
+        else
+            append(filled->middle, MISSING);
+    }
+    append(part, template->text_after);
+}
