@@ -1,7 +1,8 @@
 EXTRA_DIST += systemd/lcdhubd.service.in systemd/lcdhub-monitor.service.in systemd/sandbox.conf \
-	systemd/lcdhubd.socket
+	systemd/lcdhub-screens.service.in systemd/lcdhubd.socket
 
-SERVICES = systemd/lcdhubd.service systemd/lcdhubd@.service systemd/lcdhub-monitor.service
+SERVICES = systemd/lcdhubd.service systemd/lcdhubd@.service systemd/lcdhub-monitor.service \
+	systemd/lcdhub-screens.service
 CLEANFILES += $(SERVICES)
 
 if HAVE_SYSTEMD
@@ -25,6 +26,9 @@ systemd/lcdhubd@.service: systemd/lcdhubd.service.in
 
 systemd/lcdhub-monitor.service: systemd/lcdhub-monitor.service.in
 	$(MAKE_SERVICE) $(srcdir)/systemd/lcdhub-monitor.service.in >$@
+
+systemd/lcdhub-screens.service: systemd/lcdhub-screens.service.in
+	$(MAKE_SERVICE) $(srcdir)/systemd/lcdhub-screens.service.in >$@
 
 if INSTALL_systemdsystemunitdir
 systemdsystemunit_DATA = $(SERVICES) $(SOCKETS)

@@ -112,7 +112,8 @@ static struct shown *next_widget(struct screen_set *screens, const char *type)
         delete_undrawn(screens);
     if (screens->widget == page->count) {
         *shown = (struct shown){.type = type};
-        SEND(screens, "widget_add %d %d %s", screens->page, page->count++, type);
+        SEND(screens, "widget_add %d %d %s", screens->page, page->count, type);
+        page->count++;
     }
     screens->widget++;
     return shown;
@@ -218,7 +219,7 @@ void screen_set_history(struct screen_set *screens, struct area area, const char
     screen_set_widget(screens, "graph", "%d %d %d %d%s", area.x, area.y, area.width, area.height,
                       range);
     struct shown *shown = &screens->pages[screens->page].widgets[screens->widget - 1];
-    if (shown->appended == total)
+    if (shown->appended == total || !screens->link)
         return;
     link_add(screens->link, "widget_append %d %d", screens->page, screens->widget - 1);
     for (uint64_t at = total - shown->appended > (uint64_t)size ? total - size : shown->appended;

@@ -51,8 +51,8 @@ void screen_set_image(struct screen_set *screens, int x, int y, struct hex_image
 /* `points` has one value from 0 to `max` for each dot across. */
 void screen_set_graph(struct screen_set *screens, struct area area, const float *points, int count,
                       double max);
-/* Sends only the values that are new. The n-th of `total` is at n modulo `size`. `range` is "" or "
- * MIN MAX". */
+/* Sends only the values that are new. The n-th of `total` is at n modulo `size`.
+ * `range` is "" or " MIN MAX". */
 void screen_set_history(struct screen_set *screens, struct area area, const char *range,
                         const float *ring, int size, uint64_t total);
 

@@ -71,8 +71,8 @@ bool condition_holds(struct condition *condition)
     const struct value *value = condition->value;
     double left, right;
     if (!value)
-        return true;
-    if (value->state != VALUE_PRESENT)
+        condition->holds = true;
+    else if (value->state != VALUE_PRESENT)
         condition->holds &= value->state == VALUE_UNKNOWN;
     else if (condition->comparison == HAS)
         condition->holds = has_word(value->text, condition->operand);

@@ -35,9 +35,9 @@ static void write_time(const struct hole *hole, double seconds, char text[VALUE_
 {
     struct tm local;
     char raw[VALUE_SIZE_MAX];
+    /* The format is the file's, and any is safe for strftime. */
 #pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wformat-nonliteral" /* it is the file's, and strftime takes any   \
-                                                      */
+#pragma GCC diagnostic ignored "-Wformat-nonliteral"
     if (localtime_r(&(time_t){(time_t)seconds}, &local))
         text_clean(raw, strftime(raw, sizeof raw, hole->time_format, &local), text);
 #pragma GCC diagnostic pop

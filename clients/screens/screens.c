@@ -20,12 +20,18 @@
 
 enum { SIGNAL_FD, LINK_FD, OWN_FDS, DOTS_FROM_WIDTH = 100 };
 
+/* Of the pages of one priority. */
+struct turns {
+    int count, count_before;
+    int to_skip; /* before the one that shows */
+    int64_t began_at;
+};
+
 struct show {
     const char *path;
     struct screens_file *file;
     struct presenter presenter;
-    int totals[2]; /* of the pages that this client rotates, as in draw_pages */
-    int64_t turns_began_at[2];
+    struct turns alerts, backgrounds;
     int signal_fd;
     bool changed, reload, stop, overflow_told;
 };
@@ -72,10 +78,38 @@ static void wait_for_news(struct show *show, int64_t due)
     }
 }
 
-/* The server rotates only these. The pages of any other priority are unhidden in turn. */
-static bool is_rotated(const char *priority)
+/* The server rotates the pages of other priorities. These are unhidden in turn instead. */
+static struct turns *turns_of(struct show *show, const struct user_screen *screen)
 {
-    return strcmp(priority, "info") == 0 || strcmp(priority, "foreground") == 0;
+    return strcmp(screen->priority, "alert") == 0        ? &show->alerts
+           : strcmp(screen->priority, "background") == 0 ? &show->backgrounds
+                                                         : NULL;
+}
+
+/* Once the pages are counted. Returns when the next has its turn. */
+static int64_t take_turn(struct turns *turns, int64_t now)
+{
+    if (turns->count != turns->count_before)
+        turns->began_at = now;
+    int64_t elapsed = now - turns->began_at;
+    turns->to_skip = (int)(elapsed / PAGE_NS % max_int(turns->count, 1));
+    turns->count_before = turns->count;
+    turns->count = 0;
+    return turns->count_before > 1 ? now + PAGE_NS - elapsed % PAGE_NS : TIME_NEVER;
+}
+
+/* Returns how many. */
+static int list_pages(struct show *show, struct user_page *pages)
+{
+    int count = 0;
+    for (int i = 0; i < show->file->screen_count && count <= SCREEN_SET_PAGES_MAX; i++)
+        count += layout_pages(&show->file->screens[i], &show->presenter.panel, pages + count);
+    if (count > SCREEN_SET_PAGES_MAX && !show->overflow_told)
+        complain(OUTCOME_OK,
+                 "this panel needs over %d pages; those from [screen %s] on are left out",
+                 SCREEN_SET_PAGES_MAX, pages[SCREEN_SET_PAGES_MAX].screen->name);
+    show->overflow_told = count > SCREEN_SET_PAGES_MAX;
+    return min_int(count, SCREEN_SET_PAGES_MAX);
 }
 
 /* Returns when the pages next take turns. */
@@ -85,43 +119,23 @@ static int64_t draw_pages(struct show *show, int64_t now)
     bool extended = link_is_extended(presenter->link);
     struct surface surface = {presenter->screens, presenter->panel, extended, extended};
     struct user_page pages[SCREEN_SET_PAGES_MAX + ROWS_MAX + 1];
-    bool holds[COUNT_OF(pages)];
-    int count = 0, totals[2] = {0}, seen[2] = {0}; /* of background and of alert pages */
-    for (int i = 0; i < show->file->screen_count && count <= SCREEN_SET_PAGES_MAX; i++) {
-        struct user_screen *screen = &show->file->screens[i];
-        for (int end = count + layout_pages(screen, &surface.panel, pages + count); count < end;
-             count++) {
-            holds[count] = condition_holds(&screen->when);
-            totals[*screen->priority == 'a'] +=
-                holds[count] && !is_rotated(screen->priority) && count < SCREEN_SET_PAGES_MAX;
-        }
+    const struct user_page *end = pages + list_pages(show, pages);
+    for (const struct user_page *page = pages; page < end; page++) {
+        struct turns *turns = turns_of(show, page->screen);
+        if (turns && page->screen->when.holds)
+            turns->count++;
     }
-    if (count > SCREEN_SET_PAGES_MAX && !show->overflow_told)
-        complain(OUTCOME_OK,
-                 "this panel needs over %d pages; those from [screen %s] on are left out",
-                 SCREEN_SET_PAGES_MAX, pages[SCREEN_SET_PAGES_MAX].screen->name);
-    show->overflow_told = count > SCREEN_SET_PAGES_MAX;
+    int64_t due = min_int64(take_turn(&show->alerts, now), take_turn(&show->backgrounds, now));
 
-    for (int i = 0; i < min_int(count, SCREEN_SET_PAGES_MAX); i++) {
-        const struct user_screen *screen = pages[i].screen;
-        int kind = *screen->priority == 'a';
-        if (holds[i] && !is_rotated(screen->priority) && seen[kind] == 0 &&
-            totals[kind] != show->totals[kind])
-            show->turns_began_at[kind] = now;
-        bool shows = holds[i] &&
-                     (is_rotated(screen->priority) ||
-                      seen[kind]++ == (now - show->turns_began_at[kind]) / PAGE_NS % totals[kind]);
+    for (const struct user_page *page = pages; page < end; page++) {
+        const struct user_screen *screen = page->screen;
+        struct turns *turns = turns_of(show, screen);
+        bool shows = screen->when.holds && (!turns || turns->to_skip-- == 0);
         screen_set_page(surface.screens, screen->name, shows ? screen->priority : "hidden");
         if (shows)
-            layout_draw(&surface, &pages[i]);
+            layout_draw(&surface, page);
         else
             screen_set_keep(surface.screens);
-    }
-    int64_t due = TIME_NEVER;
-    for (int kind = 0; kind < 2; kind++) {
-        show->totals[kind] = totals[kind];
-        if (totals[kind] > 1)
-            due = min_int64(due, now + PAGE_NS - (now - show->turns_began_at[kind]) % PAGE_NS);
     }
     return due;
 }
@@ -136,7 +150,8 @@ static void reload(struct show *show)
         return;
     for (int i = 0; i < file->screen_count; i++)
         for (int j = 0; j < old->screen_count; j++)
-            if (strcmp(file->screens[i].name, old->screens[j].name) == 0)
+            if (old->screens[j].when.value &&
+                strcmp(file->screens[i].name, old->screens[j].name) == 0)
                 file->screens[i].when.holds = old->screens[j].when.holds;
     screens_file_free(old);
     show->file = file;

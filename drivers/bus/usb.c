@@ -59,8 +59,10 @@ void usb_free(struct usb *usb)
 static int find_and_open(struct usb *usb, libusb_device_handle **handle)
 {
     int error = usb->context ? 0 : libusb.libusb_init(&usb->context);
+    if (error)
+        return error;
     libusb_device **devices;
-    ssize_t count = error ? error : libusb.libusb_get_device_list(usb->context, &devices);
+    ssize_t count = libusb.libusb_get_device_list(usb->context, &devices);
     if (count < 0)
         return (int)count;
     error = LIBUSB_ERROR_NO_DEVICE;

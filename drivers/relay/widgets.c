@@ -103,7 +103,7 @@ static struct shape take_bar(const struct pass *pass, int column, int row)
     for (int x = column, y = row; cell_at(pass, x, y).kind == kind; x += across, y -= !across) {
         struct lcdhub_cell cell = cell_at(pass, x, y);
         *covered_at(pass, x, y) = true;
-        dots += max_int((cell.value * far_span + cell.span / 2) / cell.span, 1);
+        dots += max_int((cell.value * far_span + cell.span / 2) / max_int(cell.span, 1), 1);
         if (cell.value < cell.span)
             break;
     }

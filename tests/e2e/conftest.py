@@ -6,6 +6,7 @@ import pytest
 import preload
 import standin
 from harness import Daemon
+from screens_harness import Screens
 
 
 @pytest.fixture
@@ -48,3 +49,9 @@ def faults(tmp_path, faults_library):
 @pytest.fixture(scope="session")
 def standin_library(tmp_path_factory):
     return standin.build(tmp_path_factory.mktemp("standin"))
+
+
+@pytest.fixture
+def screens(tmp_path):
+    with contextlib.ExitStack() as stack:
+        yield Screens(tmp_path, stack)

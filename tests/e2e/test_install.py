@@ -132,7 +132,7 @@ def test_completion_knows_the_commands_of_the_client(tmp_path):
     (tmp_path / "logo.txt").touch()
     assert {"say", "clear", "tail", "progress", "image", "watch", "status", "monitor"} <= set(
         complete("lcdhub", ""))
-    assert complete("lcdhub", "-s", "say", "s") == ["say", "status"]
+    assert complete("lcdhub", "-s", "say", "s") == ["say", "status", "screens"]
     assert {"--ttl", "--title"} <= set(complete("lcdhub", "-p", "1", "say", "--t"))
     assert complete("lcdhub", "say", "--priority", "a") == ["alert"]
     assert complete("lcdhub", "-p", "") == complete("lcdhub", "say", "--ttl", "") == []

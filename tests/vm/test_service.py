@@ -20,16 +20,18 @@ def test_installing_starts_the_daemon_and_enables_nothing_else(installed):
     assert show("UnitFileState") == "enabled"
     assert show("UnitFileState", "lcdhubd.socket") == "disabled"
     assert show("UnitFileState", "lcdhub-monitor.service") == "disabled"
+    assert show("UnitFileState", "lcdhub-screens.service") == "disabled"
 
 
-@pytest.mark.parametrize("unit", ["lcdhubd", "lcdhubd@second", "lcdhub-monitor"])
+@pytest.mark.parametrize("unit", ["lcdhubd", "lcdhubd@second", "lcdhub-monitor", "lcdhub-screens"])
 def test_exposure_is_two_or_less(installed, unit):
     rating = run("systemd-analyze", "security", "--threshold=20", f"{unit}.service").stdout
     assert "Overall exposure level" in rating
 
 
 def test_the_units_have_no_mistakes(installed):
-    units = "lcdhubd.service", "lcdhubd.socket", "lcdhubd@a.service", "lcdhub-monitor.service"
+    units = ("lcdhubd.service", "lcdhubd.socket", "lcdhubd@a.service", "lcdhub-monitor.service",
+             "lcdhub-screens.service")
     assert run("systemd-analyze", "verify", "--man=no", *units).stdout == ""
 
 
@@ -122,6 +124,31 @@ def test_the_monitor_draws_from_inside_its_sandbox(service):
     systemctl("start", "lcdhubd.service", "lcdhub-monitor.service")
     wait_for(lambda: "CPU" in journal() and "%" in journal())
     assert show("NRestarts", "lcdhub-monitor.service") == "0"
+
+
+def test_screens_run_commands_inside_their_sandbox_and_reload(service):
+    unit, file = "lcdhub-screens.service", Path("/etc/lcdhub-screens.conf")
+    secrets = file.with_suffix(".env")
+    text = "[source s]\nCommand = echo $WORD | tr a-z A-Z\nEvery = 1\n[screen s]\nRow = %s\n"
+    service.configure("text", {"Size": "20x4"})
+    secrets.write_text("WORD=hidden\n")
+    secrets.chmod(0o600)
+    file.write_text(text % "Was {s}")
+    file.chmod(0o644)
+    try:
+        systemctl("start", "lcdhubd.service", unit)
+        wait_for(lambda: "Was HIDDEN" in journal())
+        file.write_text(text % "{s")
+        assert run("sh", "-c", f"systemctl reload {unit} || echo refused").stdout.endswith(
+            "refused\n")
+        file.write_text(text % "Now {s}")
+        systemctl("reload", unit)
+        wait_for(lambda: "Now HIDDEN" in journal())
+        assert show("NRestarts", unit) == "0"
+    finally:
+        systemctl("stop", unit)
+        file.unlink()
+        secrets.unlink()
 
 
 def test_installing_beside_a_running_lcdd_leaves_the_daemon_off(installed):

@@ -70,9 +70,10 @@ static int transfer(int fd, const uint8_t *bytes, size_t count, uint8_t *reply)
 /* An MCP23S17 that is not there leaves the line low. */
 static int exchange(const struct spi_ioc_transfer *message)
 {
-    /* NOLINTNEXTLINE(performance-no-int-to-ptr): the kernel's interface has them as numbers */
-    uint8_t *out = (uint8_t *)(uintptr_t)message->tx_buf,
-            *in = (uint8_t *)(uintptr_t)message->rx_buf;
+    /* NOLINTBEGIN(performance-no-int-to-ptr): the kernel's interface has them as numbers */
+    uint8_t *out = (uint8_t *)(uintptr_t)message->tx_buf;
+    uint8_t *in = (uint8_t *)(uintptr_t)message->rx_buf;
+    /* NOLINTEND(performance-no-int-to-ptr) */
     uint8_t opcode = bench->unplugged ? 0 : out[0];
     bench->calls++;
     module_begin();

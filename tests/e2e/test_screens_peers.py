@@ -1,0 +1,116 @@
+"""The shipped recipes, against Debian's programs. Only their ports are changed."""
+import getpass
+import json
+import os
+import re
+import socket
+import subprocess
+
+import pytest
+
+from cli_harness import background
+from harness import PATIENCE, PEERS, ROOT, free_port, wait_for
+
+LIBRARIES = [*PEERS.glob("usr/lib/*-linux-*"), *PEERS.glob("lib/*-linux-*")]
+ENVIRONMENT = {
+    "PATH": os.pathsep.join(map(str, [PEERS / "usr/bin", PEERS / "usr/sbin", PEERS / "bin",
+                                      PEERS / "lib/nut", os.environ["PATH"]])),
+    "LD_LIBRARY_PATH": os.pathsep.join(map(str, LIBRARIES))}
+
+
+@pytest.fixture
+def peer(screens):
+    """Starts a program, and waits for its port if it has one."""
+    def start_peer(*command, port=None, **variables):
+        log = screens.folder / f"{command[0]}.log"
+        screens.stack.enter_context(background(
+            command, cwd=screens.folder, env={**ENVIRONMENT, **variables}, stderr=subprocess.STDOUT,
+            stdout=screens.stack.enter_context(open(log, "wb"))))
+
+        def listening():
+            with socket.socket() as probe:
+                return not port or probe.connect_ex(("127.0.0.1", port)) == 0
+        wait_for(listening, log.read_text)
+    return start_peer
+
+
+def follow(screens, daemon, recipe, usual_port, port):
+    text = (ROOT / "conf/screens" / recipe).read_text()
+    assert str(usual_port) in text
+    text = re.sub(r"Every = \d+", "Every = 0.5", text.replace(str(usual_port), str(port)))
+    screens.run(daemon.port, text, env=ENVIRONMENT)
+
+
+def wait_for_row(client, pattern):
+    wait_for(lambda: any(re.search(pattern, row) for row in client.rows()), client.rows,
+             2 * PATIENCE)
+
+
+@pytest.fixture
+def broker(screens, peer):
+    port = free_port()
+    screens.put("broker.conf",
+                f"listener {port} 127.0.0.1\nallow_anonymous true\nuser {getpass.getuser()}\n")
+    peer("mosquitto", "-c", "broker.conf", port=port)
+    return port
+
+
+def publish(port, topic, message):
+    subprocess.run(["mosquitto_pub", "-h", "127.0.0.1", "-p", str(port), "-r", "-t", topic, "-m",
+                    message], env=ENVIRONMENT, check=True, timeout=PATIENCE)
+
+
+def test_mosquitto(daemon, client, screens, broker):
+    follow(screens, daemon, "mosquitto.conf", 1883, broker)
+    for temperature in 21.5, 19.0:
+        publish(broker, "home/office", json.dumps(dict(temperature=temperature, humidity=40.2)))
+        wait_for_row(client, rf"^{temperature}°C +40%$")
+
+
+def test_home_assistants_topics(daemon, client, screens, broker):
+    follow(screens, daemon, "home-assistant.conf", 1883, broker)
+    publish(broker, "homeassistant/sensor/outside_temperature/state", "-3.26")
+    publish(broker, "homeassistant/sensor/power/state", "1500")
+    wait_for_row(client, r"^Outside +-3.3°C$")
+    wait_for_row(client, r"^Power +1.5kW$")
+    publish(broker, "homeassistant/binary_sensor/front_door/state", "on")
+    client.wait_for_text("Front door open")
+
+
+def test_prometheus(daemon, client, screens, peer):
+    port = free_port()
+    targets = [f"127.0.0.1:{port}", f"127.0.0.1:{free_port()}"]  # itself, and one that is down
+    screens.put("peer.yml", json.dumps(dict(scrape_configs=[
+        dict(job_name="j", scrape_interval="1s", static_configs=[dict(targets=targets)])])))
+    peer("prometheus", "--config.file=peer.yml", "--storage.tsdb.path=data",
+         f"--web.listen-address=127.0.0.1:{port}", port=port)
+    follow(screens, daemon, "prometheus.conf", 9090, port)
+    wait_for_row(client, r"^Up +50%$")
+
+
+def test_node_exporter(daemon, client, screens, peer):
+    port = free_port()
+    peer("prometheus-node-exporter", f"--web.listen-address=127.0.0.1:{port}",
+         "--collector.disable-defaults", "--collector.meminfo", "--collector.netdev",
+         "--collector.loadavg", port=port)
+    follow(screens, daemon, "node-exporter.conf", 9100, port)
+    for pattern in r"^Free RAM +[\d.]+[KMGT]$", r"^Sent on lo +\d", r"^Load \d+\.\d\d ":
+        wait_for_row(client, pattern)
+
+
+def test_nut(daemon, client, screens, peer):
+    port, user = free_port(), getpass.getuser()
+    figures = "battery.charge: 64\nbattery.runtime: 1380\nups.load: 25\nups.status: %s\nTIMER 1\n"
+    screens.put("ups.seq", figures % "OL")
+    screens.put("ups.conf", "[ups]\ndriver = dummy-ups\nport = ups.seq\npollinterval = 1\n")
+    screens.put("upsd.conf", f"LISTEN 127.0.0.1 {port}\n")
+    screens.put("upsd.users", "")
+    places = dict(NUT_CONFPATH=".", NUT_STATEPATH=str(screens.folder),
+                  NUT_ALTPIDPATH=str(screens.folder))
+    peer("dummy-ups", "-a", "ups", "-u", user, "-F", **places)
+    wait_for((screens.folder / "dummy-ups-ups").exists, "the driver's socket")
+    peer("upsd", "-u", user, "-F", port=port, **places)
+    follow(screens, daemon, "nut.conf", 3493, port)
+    wait_for_row(client, r"^Batt  64% █")
+    screens.put("ups.seq", figures % "OB DISCHRG")
+    wait_for_row(client, "^23m left")
