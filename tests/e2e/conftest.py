@@ -55,3 +55,9 @@ def standin_library(tmp_path_factory):
 def screens(tmp_path):
     with contextlib.ExitStack() as stack:
         yield Screens(tmp_path, stack)
+
+
+@pytest.fixture
+def viewer(daemon):
+    """A client with no screen of its own."""
+    return daemon.client()

@@ -41,8 +41,8 @@ def follow(screens, daemon, recipe, usual_port, port):
     screens.run(daemon.port, text, env=ENVIRONMENT)
 
 
-def wait_for_row(client, pattern):
-    wait_for(lambda: any(re.search(pattern, row) for row in client.rows()), client.rows,
+def wait_for_row(viewer, pattern):
+    wait_for(lambda: any(re.search(pattern, row) for row in viewer.rows()), viewer.rows,
              2 * PATIENCE)
 
 
@@ -60,24 +60,24 @@ def publish(port, topic, message):
                     message], env=ENVIRONMENT, check=True, timeout=PATIENCE)
 
 
-def test_mosquitto(daemon, client, screens, broker):
+def test_mosquitto(daemon, viewer, screens, broker):
     follow(screens, daemon, "mosquitto.conf", 1883, broker)
     for temperature in 21.5, 19.0:
         publish(broker, "home/office", json.dumps(dict(temperature=temperature, humidity=40.2)))
-        wait_for_row(client, rf"^{temperature}°C +40%$")
+        wait_for_row(viewer, rf"^{temperature}°C +40%$")
 
 
-def test_home_assistants_topics(daemon, client, screens, broker):
+def test_home_assistants_topics(daemon, viewer, screens, broker):
     follow(screens, daemon, "home-assistant.conf", 1883, broker)
     publish(broker, "homeassistant/sensor/outside_temperature/state", "-3.26")
     publish(broker, "homeassistant/sensor/power/state", "1500")
-    wait_for_row(client, r"^Outside +-3.3°C$")
-    wait_for_row(client, r"^Power +1.5kW$")
+    wait_for_row(viewer, r"^Outside +-3.3°C$")
+    wait_for_row(viewer, r"^Power +1.5kW$")
     publish(broker, "homeassistant/binary_sensor/front_door/state", "on")
-    client.wait_for_text("Front door open")
+    viewer.wait_for_text("Front door open")
 
 
-def test_prometheus(daemon, client, screens, peer):
+def test_prometheus(daemon, viewer, screens, peer):
     port = free_port()
     targets = [f"127.0.0.1:{port}", f"127.0.0.1:{free_port()}"]  # itself, and one that is down
     screens.put("peer.yml", json.dumps(dict(scrape_configs=[
@@ -85,20 +85,20 @@ def test_prometheus(daemon, client, screens, peer):
     peer("prometheus", "--config.file=peer.yml", "--storage.tsdb.path=data",
          f"--web.listen-address=127.0.0.1:{port}", port=port)
     follow(screens, daemon, "prometheus.conf", 9090, port)
-    wait_for_row(client, r"^Up +50%$")
+    wait_for_row(viewer, r"^Up +50%$")
 
 
-def test_node_exporter(daemon, client, screens, peer):
+def test_node_exporter(daemon, viewer, screens, peer):
     port = free_port()
     peer("prometheus-node-exporter", f"--web.listen-address=127.0.0.1:{port}",
-         "--collector.disable-defaults", "--collector.meminfo", "--collector.netdev",
+         "--collector.disable-defaults", "--collector.meminfo", "--collector.cpu",
          "--collector.loadavg", port=port)
     follow(screens, daemon, "node-exporter.conf", 9100, port)
-    for pattern in r"^Free RAM +[\d.]+[KMGT]$", r"^Sent on lo +\d", r"^Load \d+\.\d\d ":
-        wait_for_row(client, pattern)
+    for pattern in r"^Free RAM +[\d.]+[KMGT]$", r"^CPU 0 idle +\d", r"^Load \d+\.\d\d ":
+        wait_for_row(viewer, pattern)
 
 
-def test_nut(daemon, client, screens, peer):
+def test_nut(daemon, viewer, screens, peer):
     port, user = free_port(), getpass.getuser()
     figures = "battery.charge: 64\nbattery.runtime: 1380\nups.load: 25\nups.status: %s\nTIMER 1\n"
     screens.put("ups.seq", figures % "OL")
@@ -111,6 +111,6 @@ def test_nut(daemon, client, screens, peer):
     wait_for((screens.folder / "dummy-ups-ups").exists, "the driver's socket")
     peer("upsd", "-u", user, "-F", port=port, **places)
     follow(screens, daemon, "nut.conf", 3493, port)
-    wait_for_row(client, r"^Batt  64% █")
+    wait_for_row(viewer, r"^Batt  64% █")
     screens.put("ups.seq", figures % "OB DISCHRG")
-    wait_for_row(client, "^23m left")
+    wait_for_row(viewer, "^23m left")
