@@ -3,9 +3,11 @@
 #include "clients/units.h"
 #include "common/utf8.h"
 #include "common/util.h"
+#include "drivers/font/font.h"
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <time.h>
 #include <utf8proc.h>
@@ -23,12 +25,29 @@ int text_width(const char *text, bool wide)
     return width;
 }
 
+static void append_character(char part[PART_SIZE], size_t *used, uint32_t code)
+{
+    if (*used + UTF8_CHARACTER_MAX < PART_SIZE)
+        *used += (size_t)utf8proc_encode_char((int32_t)code, (uint8_t *)part + *used);
+    part[*used] = '\0';
+}
+
+/* Accents are joined to their letters and ligatures spelt out, as the server would, so that the
+ * cells can be counted here. */
 static void append(char part[PART_SIZE], const char *text)
 {
-    size_t used = strlen(part), length = strnlen(text, PART_SIZE - 1 - used);
-    length = utf8_whole_size(text, length);
-    memcpy(part + used, text, length);
-    part[used + length] = '\0';
+    int32_t codes[TEMPLATE_SIZE_MAX];
+    ssize_t count = 0;
+    for (const char *end = text + strlen(text); text < end && count < TEMPLATE_SIZE_MAX;)
+        codes[count++] = abs(utf8_next(&text, end, true));
+    count = utf8proc_normalize_utf32(codes, count, UTF8PROC_COMPOSE | UTF8PROC_STABLE);
+    size_t used = strlen(part);
+    for (ssize_t i = 0; i < count; i++) {
+        uint32_t letters[FONT_SPELLING_MAX];
+        int spelt = font_spell_out((uint32_t)codes[i], letters);
+        for (int j = 0; j < max_int(spelt, 1); j++)
+            append_character(part, &used, spelt ? letters[j] : (uint32_t)codes[i]);
+    }
 }
 
 static void write_time(const struct hole *hole, double seconds, char text[VALUE_SIZE_MAX])
@@ -73,10 +92,12 @@ static void append_hole(char part[PART_SIZE], const struct hole *hole)
         write_number(hole, number * hole->factor, text);
     else if (!wants_number && hole->value->state == VALUE_PRESENT)
         memcpy(text, hole->value->text, sizeof text);
-    int spaces = hole->width - text_width(text, false);
+    char cells[PART_SIZE] = "";
+    append(cells, text);
+    int spaces = hole->width - text_width(cells, false);
     for (; spaces > 0 && (is_number || wants_number); spaces--)
         append(part, " ");
-    append(part, text);
+    append(part, cells);
     for (; spaces > 0; spaces--)
         append(part, " ");
 }

@@ -25,7 +25,7 @@ enum {
     HALF_WIDTH_FIRST = 0xff61,
     HALF_WIDTH_LAST = 0xff9f,
     FLAG = 0x2691,
-    PARTS_MAX = 4, /* of one character's canonical decomposition */
+    PARTS_MAX = FONT_SPELLING_MAX, /* which is enough for a canonical decomposition too */
     /* Normalising sorts marks in quadratic time, and a display shows few anyway. */
     MARKS_MAX = 8,
 };
@@ -143,29 +143,6 @@ static bool is_control(uint32_t code)
     return code < ' ' || (code > '~' && code <= C1_LAST);
 }
 
-/* Spells out a ligature, a unit or an exponent that has no glyph. Returns 0 for anything else. */
-static int spell_out(int32_t code, uint32_t columns[PARTS_MAX])
-{
-    const utf8proc_property_t *property = utf8proc_get_property(code);
-    int32_t parts[PARTS_MAX];
-    int count = decompose(code, parts, UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT);
-    if (!property->decomp_type || property->decomp_type == UTF8PROC_DECOMP_TYPE_FRACTION ||
-        count > PARTS_MAX || font_glyph(code))
-        return 0;
-    if (property->decomp_type == UTF8PROC_DECOMP_TYPE_SUPER &&
-        property->category == UTF8PROC_CATEGORY_NO) {
-        columns[0] = '^';
-        columns[1] = parts[0];
-        return 2;
-    }
-    for (int i = 0; i < count; i++) {
-        if (!font_glyph(parts[i]) && font_plainer(parts[i]) == '?')
-            return 0;
-        columns[i] = parts[i];
-    }
-    return count > 1 && parts[0] < CJK_PUNCTUATION_FIRST ? count : 0;
-}
-
 static bool is_regional_indicator(int32_t code)
 {
     return utf8proc_get_property(code)->boundclass == UTF8PROC_BOUNDCLASS_REGIONAL_INDICATOR;
@@ -205,8 +182,8 @@ static int columns_of(int32_t code, bool wide, uint32_t columns[PARTS_MAX])
     if (category == UTF8PROC_CATEGORY_CF || category == UTF8PROC_CATEGORY_ZL ||
         category == UTF8PROC_CATEGORY_ZP)
         return 0;
-    uint32_t letters[PARTS_MAX];
-    int count = spell_out(code, letters);
+    uint32_t letters[FONT_SPELLING_MAX];
+    int count = font_spell_out((uint32_t)code, letters);
     memcpy(columns, letters, count * sizeof *letters);
     return count ? count : min_int(utf8proc_charwidth(code), wide ? 2 : 1);
 }

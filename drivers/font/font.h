@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { FONT_WIDTH = 5, FONT_HEIGHT = 8 };
+enum { FONT_WIDTH = 5, FONT_HEIGHT = 8, FONT_SPELLING_MAX = 4 };
 
 /* The characters that icons, the heartbeat, titles and menus are made of. */
 enum symbol {
@@ -42,13 +42,15 @@ uint32_t font_plainer(uint32_t code);
 /* The first on that way that has a glyph, `code` included. */
 uint32_t font_nearest(uint32_t code);
 
+/* Spells out a ligature, a unit or an exponent that has no glyph. Returns 0 for anything else. */
+int font_spell_out(uint32_t code, uint32_t columns[FONT_SPELLING_MAX]);
+
 /* The ASCII character for a letter's sound, whatever its shape. */
 uint32_t font_latin(uint32_t letter);
 /* The character or its stand-in in Latin-1, which is what LCDd takes. */
 uint32_t font_latin1(uint32_t code);
 
-/* These share some shapes with Latin letters, so a word that falls back letter by letter misleads.
- */
+/* These share shapes with Latin letters, so a word that falls back letter by letter misleads. */
 static inline bool font_is_greek_or_cyrillic(uint32_t code)
 {
     return code >= 0x370 && code <= 0x52f;

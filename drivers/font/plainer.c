@@ -6,6 +6,7 @@
 #include <utf8proc.h>
 
 enum {
+    CJK_PUNCTUATION_FIRST = 0x3001,
     HIRAGANA_FIRST = 0x3041,
     HIRAGANA_LAST = 0x3096,
     HIRAGANA_TO_KATAKANA = 0x60,
@@ -119,4 +120,27 @@ uint32_t font_latin1(uint32_t code)
     while (code > '~' && (code < 0xa0 || code > UINT8_MAX))
         code = font_plainer(code);
     return code;
+}
+
+int font_spell_out(uint32_t code, uint32_t columns[FONT_SPELLING_MAX])
+{
+    const utf8proc_property_t *property = utf8proc_get_property((int32_t)code);
+    int32_t parts[FONT_SPELLING_MAX];
+    int count = (int)utf8proc_decompose_char((int32_t)code, parts, FONT_SPELLING_MAX,
+                                             UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT, NULL);
+    if (!property->decomp_type || property->decomp_type == UTF8PROC_DECOMP_TYPE_FRACTION ||
+        count > FONT_SPELLING_MAX || font_glyph(code))
+        return 0;
+    if (property->decomp_type == UTF8PROC_DECOMP_TYPE_SUPER &&
+        property->category == UTF8PROC_CATEGORY_NO) {
+        columns[0] = '^';
+        columns[1] = parts[0];
+        return 2;
+    }
+    for (int i = 0; i < count; i++) {
+        if (!font_glyph(parts[i]) && font_plainer(parts[i]) == '?')
+            return 0;
+        columns[i] = parts[i];
+    }
+    return count > 1 && parts[0] < CJK_PUNCTUATION_FIRST ? count : 0;
 }

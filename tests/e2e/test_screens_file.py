@@ -56,6 +56,7 @@ def test_readings_become_names(tmp_path, reading, values):
     ("{t:time} {t:%Y}", "3660", "01:01 1970"),
     ("a{t:right}%", "5", "a         5%"),
     ("ab{t:bar 10..30}", "20", "ab█████....."),
+    ("u\u0308{t:right}", "3㎏", "ü        3kg"),
     ("{t:bar}", "500", "█" * 12),
     ("{t:.1} {t.x} {t:bar}", "word", "-- -- --"),
     ('Job #1; "{{}}"', "", 'Job #1; "{}"'),
