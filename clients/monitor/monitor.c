@@ -51,9 +51,11 @@ static enum outcome run(const struct invocation *invocation)
         return OUTCOME_FAILED;
     struct presenter presenter = {.invocation = invocation};
     struct sampler *sampler = sampler_new(sources, clock_now());
+    if (!sampler)
+        return complain_of_memory();
 
     /* Quick samples at first give the plots a shape at once. Pages would only flicker. */
-    for (int step_ms = FIRST_STEP_MS, samples = 0; sampler;) {
+    for (int step_ms = FIRST_STEP_MS, samples = 0;;) {
         time_t date = sleep_to_step(step_ms);
         const struct figures *figures = sampler_read(sampler, clock_now(), date, step_ms);
         if (presenter_begin(&presenter))
@@ -67,7 +69,6 @@ static enum outcome run(const struct invocation *invocation)
         else if (samples == 0)
             step_ms = min_int(2 * step_ms, MS_PER_SECOND);
     }
-    return complain_of_memory();
 }
 
 const struct subcommand monitor_command = {

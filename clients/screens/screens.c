@@ -119,21 +119,21 @@ static int64_t draw_pages(struct show *show, int64_t now)
     bool extended = link_is_extended(presenter->link);
     struct surface surface = {presenter->screens, presenter->panel, extended, extended};
     struct user_page pages[SCREEN_SET_PAGES_MAX + ROWS_MAX + 1];
-    const struct user_page *end = pages + list_pages(show, pages);
-    for (const struct user_page *page = pages; page < end; page++) {
-        struct turns *turns = turns_of(show, page->screen);
-        if (turns && page->screen->when.holds)
+    int count = list_pages(show, pages);
+    for (int i = 0; i < count; i++) {
+        struct turns *turns = turns_of(show, pages[i].screen);
+        if (turns && pages[i].screen->when.holds)
             turns->count++;
     }
     int64_t due = min_int64(take_turn(&show->alerts, now), take_turn(&show->backgrounds, now));
 
-    for (const struct user_page *page = pages; page < end; page++) {
-        const struct user_screen *screen = page->screen;
+    for (int i = 0; i < count; i++) {
+        const struct user_screen *screen = pages[i].screen;
         struct turns *turns = turns_of(show, screen);
         bool shows = screen->when.holds && (!turns || turns->to_skip-- == 0);
         screen_set_page(surface.screens, screen->name, shows ? screen->priority : "hidden");
         if (shows)
-            layout_draw(&surface, page);
+            layout_draw(&surface, &pages[i]);
         else
             screen_set_keep(surface.screens);
     }

@@ -158,7 +158,7 @@ static void choose(const struct speller *speller, enum style style, struct choic
         if (best < 0)
             return;
         add_needs(speller, speller->words[best], style, &choice->taken);
-        choice->styles[best] = style;
+        choice->styles[best] = (uint8_t)style;
         choice->letters += speller->words[best].length;
     }
 }
@@ -236,7 +236,8 @@ void hd_spell(struct hd_spelling *spelling, const struct hd_font *font, struct h
         enum style style = choice->styles[i] == UNDECIDED ? LATIN : choice->styles[i];
         for (int at = word.start; at < word.start + word.length; at++) {
             cells[at] = form_in(&speller, style, at);
-            spelling->cells[at] = (struct hd_spelled){.letter = cells[at].letter, .style = style};
+            spelling->cells[at] =
+                (struct hd_spelled){.letter = cells[at].letter, .style = (uint8_t)style};
         }
         spelling->cells[word.start].length = (uint8_t)word.length;
     }
