@@ -118,7 +118,7 @@ static int64_t draw_pages(struct show *show, int64_t now)
     struct presenter *presenter = &show->presenter;
     bool extended = link_is_extended(presenter->link);
     struct surface surface = {presenter->screens, presenter->panel, extended, extended};
-    struct user_page pages[SCREEN_SET_PAGES_MAX + ROWS_MAX + 1];
+    struct user_page pages[SCREEN_SET_PAGES_MAX + ROWS_MAX + 1] = {0};
     int count = list_pages(show, pages);
     for (int i = 0; i < count; i++) {
         struct turns *turns = turns_of(show, pages[i].screen);

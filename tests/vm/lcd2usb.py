@@ -30,9 +30,13 @@ class Lcd2usb:
         self.thread.start()
 
     def serve(self):
-        while self.plugged:
-            if select.select([self.fd], [], [], 0.1)[0]:
+        """Ends only at a new request, or after a silence: both tell that the last answer has been
+        fetched. The kernel crashes if gadgetfs is closed with one still queued."""
+        while (ready := select.select([self.fd], [], [], 2)[0]) or self.plugged:
+            if ready:
                 *setup, event = struct.unpack("<BB4sHI", os.read(self.fd, 12))
+                if event == SETUP_EVENT and not self.plugged:
+                    return
                 if event == SETUP_EVENT:
                     self.answer(*setup)
 
