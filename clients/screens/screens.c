@@ -109,7 +109,7 @@ static int list_pages(struct show *show, struct user_page *pages)
                  "this panel needs over %d pages; those from [screen %s] on are left out",
                  SCREEN_SET_PAGES_MAX, pages[SCREEN_SET_PAGES_MAX].screen->name);
     show->overflow_told = count > SCREEN_SET_PAGES_MAX;
-    return min_int(count, SCREEN_SET_PAGES_MAX);
+    return show->overflow_told ? SCREEN_SET_PAGES_MAX : count;
 }
 
 /* Returns when the pages next take turns. */
@@ -118,7 +118,7 @@ static int64_t draw_pages(struct show *show, int64_t now)
     struct presenter *presenter = &show->presenter;
     bool extended = link_is_extended(presenter->link);
     struct surface surface = {presenter->screens, presenter->panel, extended, extended};
-    struct user_page pages[SCREEN_SET_PAGES_MAX + ROWS_MAX + 1] = {0};
+    struct user_page pages[SCREEN_SET_PAGES_MAX + ROWS_MAX + 1];
     int count = list_pages(show, pages);
     for (int i = 0; i < count; i++) {
         struct turns *turns = turns_of(show, pages[i].screen);
