@@ -46,4 +46,6 @@ daemon/web/page.inc: $(PAGE)/page.html $(PAGE)/page.css $(PAGE_JS) Makefile
 daemon/web/page.$(OBJEXT): daemon/web/page.inc
 
 CLEANFILES += daemon/web/page.inc
+# Else make would try to link the folder from page.c.
+daemon/web/page: ;
 EXTRA_DIST += daemon/web/page tests/lint-web
