@@ -139,8 +139,7 @@ def test_screens_run_commands_inside_their_sandbox_and_reload(service):
         systemctl("start", "lcdhubd.service", unit)
         wait_for(lambda: "Was HIDDEN" in journal())
         file.write_text(text % "{s")
-        assert run("sh", "-c", f"systemctl reload {unit} || echo refused").stdout.endswith(
-            "refused\n")
+        assert systemctl("reload", unit, check=False).returncode != 0
         file.write_text(text % "Now {s}")
         systemctl("reload", unit)
         wait_for(lambda: "Now HIDDEN" in journal())
