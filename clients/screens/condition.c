@@ -1,9 +1,7 @@
 #include "clients/screens/condition.h"
 
 #include <ctype.h>
-#include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* A comparison is the outcomes for which it holds. */
@@ -14,13 +12,6 @@ static const struct {
     int comparison;
 } signs[] = {{"<=", LESS | EQUAL}, {">=", MORE | EQUAL}, {"!=", LESS | MORE}, {"==", EQUAL},
              {"=", EQUAL},         {"<", LESS},          {">", MORE},         {"has ", HAS}};
-
-static bool is_number(const char *text, double *number)
-{
-    char *end;
-    *number = strtod(text, &end);
-    return end != text && !*end && isfinite(*number);
-}
 
 static bool needs_numbers(int comparison)
 {
@@ -50,7 +41,8 @@ bool condition_parse(struct condition *condition, const char *text, struct resol
         snprintf(
             problem, PROBLEM_SIZE,
             "expected a name, one of = != < <= > >= has, and a number, a word or text in quotes");
-    else if (needs_numbers(condition->comparison) && !is_number(condition->operand, &(double){0}))
+    else if (needs_numbers(condition->comparison) &&
+             !text_is_number(condition->operand, &(double){0}))
         snprintf(problem, PROBLEM_SIZE, "< and > compare with a number");
     else
         condition->value = resolver.find(resolver.context, name, problem);
@@ -76,7 +68,7 @@ bool condition_holds(struct condition *condition)
         condition->holds &= value->state == VALUE_UNKNOWN;
     else if (condition->comparison == HAS)
         condition->holds = has_word(value->text, condition->operand);
-    else if (!is_number(condition->operand, &right))
+    else if (!text_is_number(condition->operand, &right))
         condition->holds =
             condition->comparison & (strcmp(value->text, condition->operand) ? LESS : EQUAL);
     else if (value_number(value, &left))

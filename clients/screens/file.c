@@ -64,9 +64,8 @@ static struct value *resolve(void *context, const char *name, char problem[PROBL
 static int64_t read_seconds(struct section *section, const char *key, int fallback)
 {
     const char *text = section_string(section, key, NULL);
-    char *end = NULL;
-    double seconds = text ? strtod(text, &end) : fallback;
-    if (!text || (!*end && seconds >= 0.1 && seconds <= SECONDS_MAX))
+    double seconds = fallback;
+    if (!text || (text_is_number(text, &seconds) && seconds >= 0.1 && seconds <= SECONDS_MAX))
         return (int64_t)(seconds * NS_PER_SECOND);
     section_complain(section, LCDHUB_LOG_ERROR, key, "expected seconds, from 0.1 to %d",
                      SECONDS_MAX);

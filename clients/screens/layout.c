@@ -245,8 +245,7 @@ static int choose_scale(const struct surface *surface, const struct row *rows, i
     int scale = surface->panel.graphic ? SCALE_MAX : 1, lines = count;
     for (const struct row *row = rows; row < rows + count; row++) {
         struct line line = joined(row);
-        bool gauge =
-            row->template->stretch == STRETCH_BAR || row->template->stretch == STRETCH_GRAPH;
+        bool gauge = template_has_gauge(row->template);
         int width = width_of(surface, line.text) + (gauge ? GAUGE_COLUMNS_MIN : 0);
         if (row->template->stretch == STRETCH_BIG)
             width += width_of(surface, row->text.middle);
@@ -316,7 +315,7 @@ void layout_draw(const struct surface *surface, const struct user_page *page)
     y += gap + spare / 2;
     for (const struct row *row = rows; row < rows + page->count; y += row++->height + gap) {
         enum stretch stretch = row->template->stretch;
-        bool gauge = stretch == STRETCH_BAR || stretch == STRETCH_GRAPH;
+        bool gauge = template_has_gauge(row->template);
         (gauge                    ? put_gauge
          : stretch == STRETCH_BIG ? put_big_label
                                   : put_plain)(surface, row, y, scale);

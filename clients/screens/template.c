@@ -26,9 +26,7 @@ static char *take_text(char *at, bool *stray)
 
 static bool read_number(const char *word, double *number)
 {
-    char *end;
-    *number = strtod(word, &end);
-    return end != word && !*end && *number > -1e30 && *number < 1e30;
+    return text_is_number(word, number) && *number > -1e30 && *number < 1e30;
 }
 
 static bool read_range(struct template *template, char *word)
@@ -60,8 +58,7 @@ static const char *read_format(struct template *template, struct hole *hole, cha
     static const char *const units[] = {"", "bytes", "si", "duration", "time", NULL};
     static const char *const stretches[] = {"", "right", "bar", "graph", "big", NULL};
     int unit = names_find(units, word), stretch = names_find(stretches, word);
-    bool is_gauge = template->stretch_at == template->hole_count &&
-                    (template->stretch == STRETCH_BAR || template->stretch == STRETCH_GRAPH);
+    bool is_gauge = template->stretch_at == template->hole_count && template_has_gauge(template);
     double number;
     if (unit > 0) {
         hole->unit = (enum unit)unit;

@@ -31,6 +31,11 @@ struct template
     char storage[];
 };
 
+static inline bool template_has_gauge(const struct template *template)
+{
+    return template->stretch == STRETCH_BAR || template->stretch == STRETCH_GRAPH;
+}
+
 struct resolver {
     /* NULL, with the reason in `problem`, for a name that can have no value. */
     struct value *(*find)(void *context, const char *name, char problem[PROBLEM_SIZE]);

@@ -79,6 +79,13 @@ void text_clean(const char *bytes, size_t length, char clean[VALUE_SIZE_MAX])
     clean[used] = '\0';
 }
 
+bool text_is_number(const char *text, double *number)
+{
+    char *end;
+    *number = strtod(text, &end);
+    return end != text && !*end && isfinite(*number);
+}
+
 void values_set(struct values *values, const char *name, const char *text, size_t length,
                 int64_t now)
 {

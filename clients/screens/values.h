@@ -41,6 +41,8 @@ void values_set(struct values *values, const char *name, const char *text, size_
 
 /* Makes any bytes into a value's text: one line, cut short if need be. */
 void text_clean(const char *bytes, size_t length, char clean[VALUE_SIZE_MAX]);
+/* Whether all of it is one finite number. */
+bool text_is_number(const char *text, double *number);
 /* False unless it is present and begins with a finite number. A unit may follow. */
 bool value_number(const struct value *value, double *number);
 
